@@ -1,0 +1,180 @@
+using System.Runtime.CompilerServices;
+using Idem.Engine.Terms;
+
+namespace Idem.Engine.Facts;
+
+/// <summary>
+/// The append-only table of facts. Any number of <see cref="FactWriter"/>s add rows at once, by compare-and-swap;
+/// <see cref="Seal"/> then makes those rows findable by pattern. Readers go through a <see cref="FactView"/> and never wait.
+/// </summary>
+internal sealed class FactTable : IIdHasher
+{
+    private readonly PagedArray<(int Since, int Until)> _dates = new();
+    private readonly int _chunkRows;
+    private readonly int _maxRows;
+    private int _reserved = 1;
+    private (int Limit, int Version, long Stored, long Asserted) _committed = (1, 0, 0, 0);
+
+    public FactTable(int threads, Tuning tuning, int maxRows)
+    {
+        _chunkRows = tuning.ChunkRows;
+        _maxRows = maxRows;
+        Newest = new IdTable(this, tuning.InitialSlots);
+        BySubject = new GroupIndex(Rows, position: 0, threads, tuning.InitialSlots);
+        ByObject = new GroupIndex(Rows, position: 2, threads, tuning.InitialSlots);
+        Writers = [.. Enumerable.Range(0, threads).Select(_ => new FactWriter(this))];
+    }
+
+    /// <summary>One writer for each worker. The first belongs to the thread that holds the transaction.</summary>
+    public FactWriter[] Writers { get; }
+
+    /// <summary>The version that is being written.</summary>
+    public int Version { get; private set; } = 1;
+
+    /// <summary>Every sealed row is below this.</summary>
+    public int Limit { get; private set; } = 1;
+
+    public long StoredCount { get; private set; }
+
+    public long AssertedCount { get; private set; }
+
+    /// <summary>At least this many rows are neither stored nor asserted.</summary>
+    public long DeadRows => Limit - StoredCount - AssertedCount;
+
+    /// <summary>The sealed rows, with every change made to them so far.</summary>
+    public FactView Current => new(this, Limit, Version);
+
+    public long Bytes => Rows.Bytes + _dates.Bytes + Newest.Bytes + BySubject.Bytes + ByObject.Bytes + ByPredicate.Bytes;
+
+    internal PagedArray<Row> Rows { get; } = new();
+
+    /// <summary>The newest row of each fact.</summary>
+    internal IdTable Newest { get; }
+
+    internal GroupIndex BySubject { get; }
+
+    internal GroupIndex ByObject { get; }
+
+    internal PredicateIndex ByPredicate { get; } = new();
+
+    /// <summary>Rows below this belong to a committed snapshot, so a change to them must be logged.</summary>
+    internal int CommittedLimit => _committed.Limit;
+
+    public Fact this[int row] => Rows[row].Fact;
+
+    /// <summary>Makes room for so many more rows at once, which saves growing in steps.</summary>
+    public void Expect(long rows)
+    {
+        int total = (int)Math.Min(_maxRows, _reserved + rows);
+        Newest.Reserve(total, total);
+    }
+
+    /// <summary>Links the rows added since the last call into the indexes. No writer may be at work.</summary>
+    public void Seal(Workers workers)
+    {
+        foreach (var writer in Writers)
+        {
+            var (stored, asserted) = writer.Pause(ref _reserved);
+            StoredCount += stored;
+            AssertedCount += asserted;
+        }
+
+        int start = Limit;
+        int end = _reserved;
+        if (start == end)
+            return;
+
+        BySubject.MakeRoom(start, end);
+        ByObject.MakeRoom(start, end);
+        int shards = BySubject.Shards;
+        workers.ForEach(2 * shards + 1, inParallel: end - start > 2 * _chunkRows, (_, task) =>
+        {
+            if (task < 2 * shards)
+                (task < shards ? BySubject : ByObject).Link(start, end, task % shards);
+            else
+                ByPredicate.Link(Rows, start, end);
+        });
+        Limit = end;
+    }
+
+    /// <summary>A view that later changes do not reach. The table must be sealed.</summary>
+    public FactView Freeze() => new(this, Limit, Version++);
+
+    /// <summary>Keeps everything up to the last frozen view. Nothing may have changed since.</summary>
+    public void Commit()
+    {
+        _committed = (Limit, Version - 1, StoredCount, AssertedCount);
+        foreach (var writer in Writers)
+            writer.ForgetUndoLog();
+    }
+
+    /// <summary>Undoes everything since the last commit. New rows stay in place, since readers may be passing through them, but no view shows them.</summary>
+    public void Rollback()
+    {
+        foreach (var writer in Writers)
+        {
+            writer.Discard();
+            writer.Pause(ref _reserved);
+        }
+
+        for (int row = _committed.Limit; row < _reserved; row++)
+            Rows[row].State &= Row.Successor;
+
+        foreach (int row in Writers.SelectMany(writer => writer.UndoLog))
+            Restore(row);
+
+        Version++;
+        (_, _, StoredCount, AssertedCount) = _committed;
+        foreach (var writer in Writers)
+            writer.ForgetUndoLog();
+    }
+
+    ulong IIdHasher.HashOf(int id) => Rows[id].Fact.Hash();
+
+    void IIdHasher.Prefetch(int id) => Prefetch.Line(ref Rows[id]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int NewestRow(Fact fact, ulong hash) => Newest.Find(hash, new Key(Rows, fact));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool IsAsserted(int row, int state, int version) =>
+        (state & Row.Asserted) != 0 && ((state & Row.Dated) == 0 || (_dates[row].Since <= version && version < _dates[row].Until));
+
+    internal ref (int Since, int Until) DatesOf(int row) => ref _dates.Ensure(row);
+
+    /// <summary>Takes a run of rows for one writer, and returns the first.</summary>
+    internal int ReserveRows(int count)
+    {
+        int end = Interlocked.Add(ref _reserved, count);
+        Rows.EnsureRange(end - count, end);
+        if (end - count > _maxRows)
+            throw new LimitExceededException($"The graph would grow past Limits.MaxTriples, which is {_maxRows} rows.");
+
+        Newest.Reserve(end, end);
+        return end - count;
+    }
+
+    private void Restore(int row)
+    {
+        ref var entry = ref Rows[row];
+        if ((entry.State & Row.Forever) > _committed.Version)
+            entry.State |= Row.Forever;
+        if ((entry.State & Row.Dated) != 0 && _dates[row].Since > _committed.Version)
+            entry.State &= ~(Row.Asserted | Row.Dated);
+        else if ((entry.State & Row.Dated) != 0 && _dates[row].Until > _committed.Version)
+            _dates[row].Until = Row.Forever;
+
+        ulong hash = entry.Fact.Hash();
+        Newest.CompareExchange(hash, new Key(Rows, entry.Fact), row, NewestRow(entry.Fact, hash));
+    }
+
+    internal readonly struct Key(PagedArray<Row> rows, Fact fact) : IKey
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Matches(int id)
+        {
+            ref var other = ref rows[id].Fact;
+            return other.Subject == fact.Subject && other.Object == fact.Object && other.Predicate == fact.Predicate;
+        }
+    }
+}

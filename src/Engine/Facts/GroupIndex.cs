@@ -1,0 +1,143 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Idem.Engine.Terms;
+
+namespace Idem.Engine.Facts;
+
+/// <summary>
+/// For each term, a list of the rows that have it as subject (or as object), in which the rows of one predicate lie together
+/// as a <em>group</em>. A hash table gives each group's first row (Motik et al., AAAI 2014).
+/// </summary>
+/// <remarks>
+/// A new row goes in after its group's first, so that entry never changes. Terms are split into shards, and one worker
+/// links each shard: there is nothing to contend for, and a reader sees each list either before or after a single store.
+/// </remarks>
+internal sealed class GroupIndex : IIdHasher
+{
+    /// <summary>Set in the link of a group's last row.</summary>
+    public const int EndOfGroup = int.MinValue;
+
+    private const int BatchSize = 128;
+
+    private readonly PagedArray<Row> _rows;
+    private readonly int _position;
+    private readonly PagedArray<(int Head, int Degree)> _terms = new();
+    private readonly IdTable[] _firstRows;
+    private readonly int[] _groupCounts;
+
+    public GroupIndex(PagedArray<Row> rows, int position, int threads, int initialSlots)
+    {
+        _rows = rows;
+        _position = position;
+        Shards = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(threads / 2, 1, 8));
+        _firstRows = [.. Enumerable.Range(0, Shards).Select(_ => new IdTable(this, initialSlots))];
+        _groupCounts = new int[Shards];
+    }
+
+    public int Shards { get; }
+
+    /// <summary>For each row, the next in its term's list, and <see cref="EndOfGroup"/>.</summary>
+    public PagedArray<int> Links { get; } = new();
+
+    public long Bytes => Links.Bytes + _terms.Bytes + _firstRows.Sum(table => table.Bytes);
+
+    public int Head(int term) => _terms.Get(term).Head;
+
+    /// <summary>The length of a term's list, ended rows included.</summary>
+    public int Degree(int term) => _terms.Get(term).Degree;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FirstRow(int term, int predicate) => _firstRows[ShardOf(term)].Find(Hash(term, predicate), new Key(this, term, predicate));
+
+    /// <summary>The length of the group that starts at a row, counted up to a cap.</summary>
+    public int GroupSize(int first, int cap)
+    {
+        int size = first == 0 ? 0 : 1;
+        for (int link = first; size > 0 && size < cap && (link = Links[link]) > 0;)
+            size++;
+        return size;
+    }
+
+    public void MakeRoom(int start, int end) => Links.EnsureRange(start, end);
+
+    /// <summary>Links those rows of a range whose term is in one shard.</summary>
+    public void Link(int start, int end, int shard)
+    {
+        var firstRows = _firstRows[shard];
+        int groups = _groupCounts[shard];
+        Span<int> batch = stackalloc int[BatchSize];
+        Span<ulong> hashes = stackalloc ulong[BatchSize];
+        for (int row = start; row < end;)
+        {
+            firstRows.Reserve(groups + BatchSize, end);
+            int count = 0;
+            for (; row < end && count < BatchSize; row++)
+            {
+                ref var entry = ref _rows[row];
+                int term = TermOf(entry.Fact);
+                if (entry.NeverExisted || ShardOf(term) != shard)
+                    continue;
+
+                batch[count] = row;
+                firstRows.Prefetch(hashes[count++] = Hash(term, entry.Fact.Predicate));
+                Prefetch.Line(ref _terms.Ensure(term));
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                if (firstRows.Candidate(hashes[i]) is not 0 and var first)
+                {
+                    Prefetch.Line(ref _rows[first]);
+                    Prefetch.Line(ref Links[first]);
+                }
+            }
+
+            for (int i = 0; i < count; i++)
+                groups += Link(batch[i], hashes[i], firstRows) ? 1 : 0;
+        }
+
+        _groupCounts[shard] = groups;
+    }
+
+    ulong IIdHasher.HashOf(int id) => Hash(TermOf(_rows[id].Fact), _rows[id].Fact.Predicate);
+
+    void IIdHasher.Prefetch(int id) => Prefetch.Line(ref _rows[id]);
+
+    private static ulong Hash(int term, int predicate) => Fact.Mix((uint)term, (uint)predicate);
+
+    // Neighbouring terms share a shard, and so do their cache lines.
+    private int ShardOf(int term) => (term >> 6) & (Shards - 1);
+
+    private int TermOf(in Fact fact) => _position == 0 ? fact.Subject : fact.Object;
+
+    /// <summary>True if the row starts a group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Link(int row, ulong hash, IdTable firstRows)
+    {
+        var fact = _rows[row].Fact;
+        ref var list = ref _terms[TermOf(fact)];
+        list.Degree++;
+        ref int link = ref Links[row];
+        link = list.Head | EndOfGroup;
+        int first = firstRows.CompareExchange(hash, new Key(this, TermOf(fact), fact.Predicate), row, 0);
+        if (first == 0)
+        {
+            Volatile.Write(ref list.Head, row);
+            return true;
+        }
+
+        link = Links[first];
+        Volatile.Write(ref Links[first], row);
+        return false;
+    }
+
+    private readonly struct Key(GroupIndex index, int term, int predicate) : IKey
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Matches(int id)
+        {
+            ref var fact = ref index._rows[id].Fact;
+            return index.TermOf(fact) == term && fact.Predicate == predicate;
+        }
+    }
+}

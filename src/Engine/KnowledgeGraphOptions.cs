@@ -49,6 +49,9 @@ public sealed partial class KnowledgeGraphOptions
 
     internal Dictionary<Iri, GraphFunction> Functions { get; private set; } = [];
 
+    /// <summary>Immutable settings of the sibling packages, by their type.</summary>
+    internal Dictionary<Type, object> Extensions { get; private set; } = [];
+
     internal Tuning Tuning { get; set; } = new();
 
     /// <summary>Makes a C# function callable from rules and SPARQL by an IRI. In a rule it must give the same result for the same arguments.</summary>
@@ -85,6 +88,7 @@ public sealed partial class KnowledgeGraphOptions
         copy.PreferredLanguages = [.. PreferredLanguages];
         copy.Limits = Limits with { };
         copy.Functions = new(Functions);
+        copy.Extensions = new(Extensions);
         return copy;
     }
 }

@@ -58,6 +58,9 @@ internal static class TermKey
         return datatype.SequenceEqual("http://www.w3.org/2001/XMLSchema#string"u8) ? StringTag : DatatypeTag;
     }
 
+    /// <summary>The datatype of a literal of a common type, or null for any other key.</summary>
+    public static Iri? CommonDatatypeOf(ReadOnlySpan<byte> key) => key[0] < Common.Length ? Common[key[0]] : null;
+
     /// <summary>Appends the key of a term.</summary>
     /// <exception cref="EncoderFallbackException">The term holds half a surrogate pair.</exception>
     public static void Write(Term term, IBufferWriter<byte> key)

@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+
+namespace Idem.Engine.Expressions;
+
+/// <summary>Lets a recursion go on when the caller's stack, which may be small, runs out.</summary>
+internal static class StackGuard
+{
+    private const int FreshStackBytes = 16 << 20;
+
+    public static bool HasRoom => RuntimeHelpers.TryEnsureSufficientExecutionStack();
+
+    /// <summary>Runs <paramref name="rest"/> on a new thread, and waits for it.</summary>
+    public static T OnFreshStack<T>(Func<T> rest)
+    {
+        T result = default!;
+        ExceptionDispatchInfo? failure = null;
+        var thread = new Thread(Run, FreshStackBytes) { IsBackground = true };
+        thread.Start();
+        thread.Join();
+        failure?.Throw();
+        return result;
+
+        void Run()
+        {
+            try
+            {
+                result = rest();
+            }
+            catch (Exception exception)
+            {
+                failure = ExceptionDispatchInfo.Capture(exception);
+            }
+        }
+    }
+
+    /// <summary>The same for a step of one argument. The caller needs no closure, which would be allocated on its common path too.</summary>
+    public static T OnFreshStack<TArgument, T>(Func<TArgument, T> rest, TArgument argument) => OnFreshStack(() => rest(argument));
+}

@@ -81,6 +81,15 @@ internal static class BuiltinSyntax
         _ => (1, 1),
     };
 
+    /// <summary>A sentence that refuses a call with too few or too many arguments, or null.</summary>
+    public static string? ArityFault(string function, (int Least, int Most) arity, int count) => arity switch
+    {
+        _ when count >= arity.Least && count <= arity.Most => null,
+        (1, 1) => $"{function} takes 1 argument, but has {count}.",
+        _ when arity.Least == arity.Most => $"{function} takes {arity.Least} arguments, but has {count}.",
+        _ => $"{function} takes {arity.Least} or {arity.Most} arguments, but has {count}.",
+    };
+
     private static Dictionary<string, Builtin> ListFunctions()
     {
         var functions = new Dictionary<string, Builtin>(StringComparer.OrdinalIgnoreCase) { ["URI"] = Builtin.Iri, ["ISURI"] = Builtin.IsIri };

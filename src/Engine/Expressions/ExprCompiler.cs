@@ -14,9 +14,15 @@ internal sealed class ExprCompiler(KnowledgeGraphOptions options, Func<Variable,
 
     private int _depth;
 
-    /// <summary>Whether an IRI names a cast, one of XPath's functions that are built in, or a function of the host.</summary>
-    public static bool IsKnown(Iri function, KnowledgeGraphOptions options) =>
-        options.Functions.ContainsKey(function) || Casts.Exists(function) || XPathFunctions.Exists(function);
+    /// <summary>Why a call can never have a value, or null if it calls a cast, one of XPath's functions or a function of the host.</summary>
+    public static string? FaultOf(NamedCall call, KnowledgeGraphOptions options)
+    {
+        if (options.Functions.ContainsKey(call.Function))
+            return null;
+        if ((Casts.Exists(call.Function) ? (1, 1) : XPathFunctions.ArityOf(call.Function)) is not var (least, most))
+            return $"There is no function {call.Function}. Register it with {nameof(KnowledgeGraphOptions)}.{nameof(options.AddFunction)}.";
+        return BuiltinSyntax.ArityFault(call.Function.ToString(), (least, most), call.Arguments.Length);
+    }
 
     public CompiledExpr Compile(Expr expr)
     {
@@ -31,7 +37,7 @@ internal sealed class ExprCompiler(KnowledgeGraphOptions options, Func<Variable,
             Parameter parameter => new ParameterNode(parameter.Index),
             Call call when IsArithmetic(call) => CompileArithmetic(call),
             Call call => BuiltinNodes.Create(call.Function, CompileAll(call.Arguments), options.Limits),
-            NamedCall call => CompileNamed(call.Function, CompileAll(call.Arguments)),
+            NamedCall call => CompileNamed(call, CompileAll(call.Arguments)),
             NativeCall call => new NativeNode(call.Function, CompileAll(call.Arguments)),
             _ => throw new NotSupportedException($"{expr.GetType().Name} cannot be evaluated here."),
         };
@@ -64,8 +70,9 @@ internal sealed class ExprCompiler(KnowledgeGraphOptions options, Func<Variable,
         }
     }
 
-    private CompiledExpr CompileNamed(Iri function, CompiledExpr[] arguments) =>
-        options.Functions.TryGetValue(function, out var host)
-            ? new HostNode(function, host, arguments)
-            : Casts.Create(function, arguments) ?? XPathFunctions.Create(function, arguments, options.Limits) ?? ConstantNode.Error;
+    private CompiledExpr CompileNamed(NamedCall call, CompiledExpr[] arguments) =>
+        options.Functions.TryGetValue(call.Function, out var host) ? new HostNode(call.Function, host, arguments)
+        : FaultOf(call, options) is not null ? ConstantNode.Error
+        : Casts.Exists(call.Function) ? Casts.Create(call.Function, arguments[0])
+        : XPathFunctions.Create(call.Function, arguments, options.Limits);
 }

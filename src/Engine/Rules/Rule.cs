@@ -9,8 +9,17 @@ namespace Idem.Engine.Rules;
 /// <param name="Body">What must hold, in any order.</param>
 internal sealed record Rule(string Name, ImmutableArray<Atom> Heads, ImmutableArray<Premise> Body)
 {
+    private string? _text;
+
+    // A changed copy must not inherit the text.
+    private Rule(Rule original) => (Name, Heads, Body) = (original.Name, original.Heads, original.Body);
+
     /// <summary>The rule with full IRIs and without its name. It parses back, and two rules with the same text are one rule.</summary>
-    public string Text => Name;
+    public string Text => _text ??= RulePrinter.Print(this);
+
+    public bool Equals(Rule? other) => other is not null && Name == other.Name && Heads == other.Heads && Body == other.Body;
+
+    public override int GetHashCode() => HashCode.Combine(Name, Heads, Body);
 }
 
 /// <summary>One conjunct of a rule's body.</summary>

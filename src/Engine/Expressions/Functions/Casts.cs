@@ -7,10 +7,10 @@ internal static class Casts
 {
     public static bool Exists(Iri function) => XsdTypes.Of(function) != XsdType.Unknown;
 
-    public static CompiledExpr? Create(Iri datatype, CompiledExpr[] arguments)
+    public static CompiledExpr Create(Iri datatype, CompiledExpr argument)
     {
         var type = XsdTypes.Of(datatype);
-        return type == XsdType.Unknown || arguments.Length != 1 ? null : new UnaryNode(arguments[0], term => Cast(term, type, datatype));
+        return new UnaryNode(argument, term => Cast(term, type, datatype));
     }
 
     private static Literal? Cast(Term term, XsdType type, Iri datatype)

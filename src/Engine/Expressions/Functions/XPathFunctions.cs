@@ -8,18 +8,14 @@ internal static class XPathFunctions
     public const string Namespace = "http://www.w3.org/2005/xpath-functions#";
     public const string MathNamespace = "http://www.w3.org/2005/xpath-functions/math#";
 
-    public static bool Exists(Iri function) => KeywordFor(function) is not null || MathFor(function) is not null;
+    /// <summary>How many arguments a function takes, or null if there is no such function.</summary>
+    public static (int Least, int Most)? ArityOf(Iri function) =>
+        KeywordFor(function) is { } builtin ? BuiltinSyntax.ArityOf(builtin) : MathFor(function) is var (arity, _) ? (arity, arity) : null;
 
-    public static CompiledExpr? Create(Iri function, CompiledExpr[] arguments, GraphLimits limits)
-    {
-        if (KeywordFor(function) is { } builtin)
-        {
-            var (least, most) = BuiltinSyntax.ArityOf(builtin);
-            return arguments.Length >= least && arguments.Length <= most ? BuiltinNodes.Create(builtin, arguments, limits) : null;
-        }
-
-        return MathFor(function) is var (arity, compute) && arity == arguments.Length ? new NativeNode(terms => Apply(compute, terms), arguments) : null;
-    }
+    public static CompiledExpr Create(Iri function, CompiledExpr[] arguments, GraphLimits limits) =>
+        MathFor(function) is var (_, compute)
+            ? new NativeNode(terms => Apply(compute, terms), arguments)
+            : BuiltinNodes.Create(KeywordFor(function)!.Value, arguments, limits);
 
     private static Literal? Apply(Func<double, double, double> compute, ReadOnlySpan<Term?> terms)
     {

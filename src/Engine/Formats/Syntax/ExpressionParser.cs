@@ -51,6 +51,9 @@ internal abstract class ExpressionParser(Lexer lexer)
         return variable;
     }
 
+    /// <summary>Reads a variable that stands in an expression, where a query may put a <see cref="Parameter"/> in its place.</summary>
+    protected virtual Operand ParseVariableOrParameter() => ParseVariable();
+
     /// <summary>Called after <c>EXISTS</c> or <c>NOT EXISTS</c>, which start at <paramref name="place"/>. The caller adds the negation.</summary>
     protected abstract Expr ParseExists(Place place);
 
@@ -164,7 +167,7 @@ internal abstract class ExpressionParser(Lexer lexer)
 
     private Expr ParsePrimary() => Lexer.Kind switch
     {
-        TokenKind.Variable => ParseVariable(),
+        TokenKind.Variable => ParseVariableOrParameter(),
         TokenKind.OpenParen => ParseBracketed(),
         _ when Lexer.AtLiteral => new Constant(Lexer.ReadLiteral()),
         _ when Lexer.AtIri => ParseIriOrCall(),
@@ -211,7 +214,7 @@ internal abstract class ExpressionParser(Lexer lexer)
         bool hasBase = function == Builtin.Iri && AllowsExplicitBase && arguments is [_, Constant { Term: Iri }];
         if (!hasBase && BuiltinSyntax.ArityFault(BuiltinSyntax.NameOf(function), BuiltinSyntax.ArityOf(function), arguments.Length) is { } fault)
             throw Lexer.Error(place, fault);
-        if (function == Builtin.Bound && arguments[0] is not Variable)
+        if (function == Builtin.Bound && arguments[0] is not (Variable or Parameter))
             throw Lexer.Error(place, "BOUND takes a variable.");
         if (function == Builtin.Iri && !hasBase && Lexer.Prologue.Base is { } baseIri)
             arguments = arguments.Add(new Constant(new Iri(baseIri)));

@@ -48,6 +48,9 @@ public sealed class WriteResult
 
     internal List<string> WarningList { get; } = [];
 
+    /// <summary>The prefixes that loaded documents declare. The first document to declare one wins.</summary>
+    internal Dictionary<string, string> Prefixes { get; } = [];
+
     /// <summary>The part of <see cref="ReasoningTime"/> in which only one thread had work.</summary>
     internal TimeSpan SerialTime { get; set; }
 

@@ -104,6 +104,10 @@ internal static class TermKey
     public static ReadOnlySpan<byte> TextOf(ReadOnlySpan<byte> key) =>
         key[0] is LanguageTag or DatatypeTag ? key[1..key.LastIndexOf(Separator)] : key[1..];
 
+    /// <summary>The language tag, or else the datatype, of a literal that is no plain string.</summary>
+    public static ReadOnlySpan<byte> SuffixOf(ReadOnlySpan<byte> key) =>
+        key[0] is LanguageTag or DatatypeTag ? key[(key.LastIndexOf(Separator) + 1)..] : CommonNames[key[0]];
+
     public static ulong Hash(ReadOnlySpan<byte> key)
     {
         if (key[0] != LanguageTag)

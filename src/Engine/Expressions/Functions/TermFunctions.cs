@@ -1,4 +1,3 @@
-using Idem.Engine.Formats.Lexing;
 using Idem.Engine.Terms;
 
 namespace Idem.Engine.Expressions.Functions;

@@ -49,6 +49,8 @@ internal static class Characters
         _ => string.Create(CultureInfo.InvariantCulture, $"the character U+{code:X4}"),
     };
 
+    public static string NoBaseFor(string iri) => $"<{Excerpt(iri)}> is a relative IRI, and there is no base IRI to resolve it against.";
+
     public static string Excerpt(ReadOnlySpan<byte> text) =>
         Excerpt(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 4 * (LongestExcerpt + 1))]));
 

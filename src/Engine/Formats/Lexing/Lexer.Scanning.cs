@@ -1,4 +1,5 @@
 using System.Text;
+using Idem.Engine.Terms;
 using static Idem.Engine.Formats.Lexing.Characters;
 
 namespace Idem.Engine.Formats.Lexing;
@@ -52,9 +53,6 @@ internal sealed partial class Lexer
                 break;
         }
     }
-
-    /// <summary>Forgets the current token, so that the next is scanned from the start of the window. For recovery after an error.</summary>
-    public void Restart() => Token(TokenKind.End, 0);
 
     private void Token(TokenKind kind, int length) => (Kind, _length, _textOffset, _textLength) = (kind, length, 0, length);
 

@@ -77,9 +77,13 @@ internal sealed partial class Lexer
         if (!AtIri)
             throw Unexpected("an IRI");
         if (Kind == TokenKind.Iri && !Prologue.TryResolve(Text, target))
-            throw Error($"<{Characters.Excerpt(Text)}> is a relative IRI, and there is no base IRI to resolve it against.");
+            throw Error(Characters.NoBaseFor(Value));
         if (Kind == TokenKind.PrefixedName && !Prologue.TryExpand(Text, target))
-            throw Error($"The prefix '{Characters.Excerpt(Text[..(Text.IndexOf((byte)':') + 1)])}' is not declared.");
+        {
+            string prefix = Characters.Excerpt(Text[..Text.IndexOf((byte)':')]);
+            throw Error($"The prefix '{prefix}:' is not declared. Add PREFIX {prefix}: <{Prologue.UsualNamespace(prefix)}> before it.");
+        }
+
         _input.ThrowIfTooLong(target.Length - start);
     }
 

@@ -13,7 +13,6 @@ internal sealed partial class Lexer
 {
     private readonly Window _input;
     private readonly Dialect _dialect;
-    private int _depth;
 
     /// <summary>A lexer that has no token until its window is opened and it is advanced.</summary>
     public Lexer(Window input, Dialect dialect)
@@ -38,11 +37,17 @@ internal sealed partial class Lexer
 
     public string SourceName => _input.SourceName;
 
+    /// <summary>What errors call <see cref="TokenKind.End"/>.</summary>
+    public string EndName { get; init; } = "the end of the input";
+
     /// <summary>Whether a line ended between the token before and this one.</summary>
     public bool StartsLine { get; private set; }
 
     /// <summary>In rules, the NAME of the last <c># rule: NAME</c> comment between the token before and this one.</summary>
     public string? RuleName { get; private set; }
+
+    /// <summary>How many calls of <see cref="Nest"/> are open.</summary>
+    public int Depth { get; set; }
 
     /// <summary>A lexer that stands on the first token of a text.</summary>
     /// <param name="text">A query, an update, rules or data.</param>
@@ -115,12 +120,7 @@ internal sealed partial class Lexer
     /// <summary>Counts one level of nesting until the result is disposed, and refuses to go deeper than the limit or the stack allows.</summary>
     public Nesting Nest()
     {
-        if (_depth >= GraphLimits.MaxNesting)
-            throw Error($"Brackets are nested more than {GraphLimits.MaxNesting} deep.");
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw Error("Brackets are nested too deeply for the stack of this thread.");
-
-        _depth++;
+        Depth = Nesting.Fault(Depth) is { } fault ? throw Error(fault) : Depth + 1;
         return new Nesting(this);
     }
 
@@ -136,13 +136,7 @@ internal sealed partial class Lexer
         if (Kind == TokenKind.Less && Characters.IsLetter(_input[1]))
             return BadIri(_notIriAt);
 
-        string found = Kind == TokenKind.End ? "the end of the input" : $"'{Characters.Excerpt(Raw)}'";
+        string found = Kind == TokenKind.End ? EndName : $"'{Characters.Excerpt(Raw)}'";
         return Error($"Expected {expected}, but found {found}.");
-    }
-
-    /// <summary>One level of nesting.</summary>
-    public readonly struct Nesting(Lexer lexer) : IDisposable
-    {
-        public void Dispose() => lexer._depth--;
     }
 }

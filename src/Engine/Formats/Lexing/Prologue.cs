@@ -1,4 +1,5 @@
 using System.Text;
+using Idem.Engine.Terms;
 
 namespace Idem.Engine.Formats.Lexing;
 
@@ -47,23 +48,20 @@ internal sealed class Prologue
         return true;
     }
 
-    private sealed class Utf8Comparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
+    /// <summary>The namespace that a well-known prefix usually has, for the message that asks to declare it.</summary>
+    public static string UsualNamespace(string prefix) => prefix switch
     {
-        public static Utf8Comparer Instance { get; } = new();
-
-        public bool Equals(byte[]? left, byte[]? right) => left.AsSpan().SequenceEqual(right);
-
-        public bool Equals(ReadOnlySpan<byte> left, byte[] right) => left.SequenceEqual(right);
-
-        public int GetHashCode(byte[] text) => GetHashCode(text.AsSpan());
-
-        public int GetHashCode(ReadOnlySpan<byte> text)
-        {
-            var hash = default(HashCode);
-            hash.AddBytes(text);
-            return hash.ToHashCode();
-        }
-
-        public byte[] Create(ReadOnlySpan<byte> text) => text.ToArray();
-    }
+        "rdf" => Rdf.Namespace,
+        "rdfs" => Rdfs.Namespace,
+        "owl" => Owl.Namespace,
+        "xsd" => Xsd.Namespace,
+        "foaf" => "http://xmlns.com/foaf/0.1/",
+        "skos" => "http://www.w3.org/2004/02/skos/core#",
+        "dc" => "http://purl.org/dc/elements/1.1/",
+        "dct" or "dcterms" => "http://purl.org/dc/terms/",
+        "schema" => "https://schema.org/",
+        "prov" => "http://www.w3.org/ns/prov#",
+        "onto" => "http://www.ontotext.com/",
+        _ => "…",
+    };
 }

@@ -23,6 +23,12 @@ internal sealed class Window(string sourceName, int maxTermLength)
 
     public string SourceName => sourceName;
 
+    /// <summary>Whether anything has looked past the last byte.</summary>
+    public bool HasMetEnd { get; private set; }
+
+    /// <summary>False once the stream itself has failed, after which nothing can be skipped to.</summary>
+    public bool CanContinue { get; private set; } = true;
+
     /// <summary>Where the window starts.</summary>
     public Place Place
     {
@@ -47,10 +53,12 @@ internal sealed class Window(string sourceName, int maxTermLength)
         CultureInfo.InvariantCulture,
         $"The byte 0x{unit:X2} is not valid UTF-8. If the input has another encoding, such as windows-1252, name it with the encoding option.");
 
+    public static string TooLong(int limit) => $"This term is longer than Limits.MaxTermLength, which is {limit} bytes.";
+
     /// <summary>Starts on bytes that are all in memory. They are never written to.</summary>
     public void Open(ArraySegment<byte> text, Place place)
     {
-        (_buffer, _stream, _countedPlace) = (text.Array!, null, place);
+        (_buffer, _stream, _countedPlace, HasMetEnd) = (text.Array!, null, place, false);
         (_start, _counted, _end) = (text.Offset, text.Offset, text.Offset + text.Count);
     }
 
@@ -119,7 +127,7 @@ internal sealed class Window(string sourceName, int maxTermLength)
     public void ThrowIfTooLong(int termLength)
     {
         if (termLength > maxTermLength)
-            throw Error(0, $"This term is longer than Limits.MaxTermLength, which is {maxTermLength} bytes.");
+            throw Error(0, TooLong(maxTermLength));
     }
 
     public SyntaxException Error(int offset, string reason)
@@ -133,12 +141,15 @@ internal sealed class Window(string sourceName, int maxTermLength)
     {
         while (_start + offset >= _end)
         {
+            HasMetEnd = _stream is null;
             if (_stream is null)
                 return false;
             if (_end == _buffer.Length)
                 MakeRoom();
 
+            CanContinue = false;
             int read = _stream.Read(_buffer.AsSpan(_end));
+            CanContinue = true;
             _end += read;
             _stream = read == 0 ? null : _stream;
         }

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Idem.Engine.Formats.Lexing;
+namespace Idem.Engine.Terms;
 
 /// <summary>Resolves references as RFC 3986, section 5.2 does, and changes nothing else. An absolute IRI stays as it is written.</summary>
 internal static class IriResolver
@@ -54,7 +54,7 @@ internal static class IriResolver
         {
             if (iri[at] == ':')
                 return at == 0 ? 0 : at + 1;
-            if (!Characters.IsLetter(iri[at]) && (at == 0 || !(Characters.IsDigit(iri[at]) || (char)iri[at] is '+' or '-' or '.')))
+            if (!char.IsAsciiLetter((char)iri[at]) && (at == 0 || (char)iri[at] is not ((>= '0' and <= '9') or '+' or '-' or '.')))
                 break;
         }
 

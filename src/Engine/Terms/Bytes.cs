@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Idem.Engine.Formats.Lexing;
+namespace Idem.Engine.Terms;
 
 /// <summary>A reusable buffer in which UTF-8 is put together, and cut back.</summary>
 internal sealed class Bytes(int capacity = 128)

@@ -1,0 +1,138 @@
+using System.Runtime.ExceptionServices;
+using Idem.Engine.Facts;
+using Idem.Engine.Formats.Input;
+using Idem.Engine.Rules;
+using Idem.Engine.Terms;
+
+namespace Idem.Engine.Formats.Reading;
+
+/// <summary>
+/// One reading of some sources. Terms go straight into the dictionary. Quads are held back as ids until every source has been read,
+/// so that an error adds none, unless they grow so many that they must be delivered on the way.
+/// </summary>
+internal sealed class Load(
+    TermDictionary terms, KnowledgeGraphOptions settings, LoadOptions options, Action<IReadOnlyList<ArraySegment<EncodedQuad>>> deliver)
+{
+    /// <summary>How many skipped statements are described, rather than only counted.</summary>
+    public const int MaxReportedSkips = 100;
+
+    private const int MostHeldBack = 64 << 20;
+    private const int ProgressStep = 1 << 20;
+
+    private readonly Lock _lock = new();
+    private readonly QuadSink?[] _sinks = new QuadSink?[settings.Threads];
+    private List<ArraySegment<EncodedQuad>> _chunks = [];
+    private long _heldBack;
+    private long _bytesRead;
+    private long? _totalBytes;
+
+    public KnowledgeGraphOptions Settings => settings;
+
+    public LoadOptions Options => options;
+
+    public IProgress<WriteProgress>? Progress { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The graph of the statements that name none.</summary>
+    public int DefaultGraph { get; } = options.Graph is null ? TermId.None : terms.Writer.Intern(options.Graph);
+
+    public bool HasDelivered { get; private set; }
+
+    public List<Rule> Rules { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public List<KeyValuePair<string, string>> Prefixes { get; } = [];
+
+    public long Skipped { get; private set; }
+
+    public void Read(Source[] sources)
+    {
+        _totalBytes = sources.Any(source => source.Length is null) ? null : sources.Sum(source => source.Length);
+        Progress?.Report(new WriteProgress(WriteStage.Reading, 0, _totalBytes));
+        Document[] documents = [.. sources.Select(source => new Document(this, source))];
+
+        // These are not the write's workers, which must be free to take a delivery.
+        using (var workers = new Workers(settings.Threads))
+        {
+            if (sources.Length > 1 && _totalBytes > ProgressStep && sources.Max(source => source.Length) * 1.5 < _totalBytes)
+                ReadSideBySide(documents, workers);
+            else
+                Array.ForEach(documents, document => document.Read(workers, SinkOf));
+        }
+
+        Progress?.Report(new WriteProgress(WriteStage.Reading, _bytesRead, _bytesRead));
+        Summarise(documents);
+        Deliver();
+    }
+
+    /// <summary>Takes finished quads, from any thread.</summary>
+    public void Collect(ArraySegment<EncodedQuad> chunk)
+    {
+        lock (_lock)
+        {
+            if (chunk.Count > 0)
+                _chunks.Add(chunk);
+            if ((_heldBack += chunk.Count) > Math.Min(MostHeldBack, settings.Limits.MaxTriples))
+                Deliver();
+        }
+    }
+
+    public void CountBytes(int count)
+    {
+        lock (_lock)
+        {
+            if (_bytesRead / ProgressStep != (_bytesRead += count) / ProgressStep)
+                Progress?.Report(new WriteProgress(WriteStage.Reading, _bytesRead, _totalBytes));
+        }
+    }
+
+    /// <summary>Gives each worker whole files. The error reported is that of the first bad file, whichever was met first.</summary>
+    private void ReadSideBySide(Document[] documents, Workers workers)
+    {
+        var failures = new ExceptionDispatchInfo?[documents.Length];
+        try
+        {
+            workers.ForEach(documents.Length, inParallel: true, (worker, index) =>
+            {
+                try
+                {
+                    using var alone = new Workers(1);
+                    documents[index].Read(alone, _ => SinkOf(worker));
+                }
+                catch (Exception exception)
+                {
+                    failures[index] = ExceptionDispatchInfo.Capture(exception);
+                    throw;
+                }
+            });
+        }
+        catch
+        {
+            Array.Find(failures, failure => failure is not null)?.Throw();
+            throw;
+        }
+    }
+
+    private QuadSink SinkOf(int worker) => _sinks[worker] ??= new QuadSink(worker == 0 ? terms.Writer : new TermWriter(terms));
+
+    private void Summarise(Document[] documents)
+    {
+        Rules.AddRange(documents.SelectMany(document => document.Rules));
+        Prefixes.AddRange(documents.SelectMany(document => document.Prefixes));
+        Warnings.AddRange(documents.SelectMany(document => document.Skips.Reported).Take(MaxReportedSkips).Select(Describe));
+        Skipped = documents.Sum(document => document.Skips.Count);
+        if (Skipped > MaxReportedSkips)
+            Warnings.Add($"{Skipped - MaxReportedSkips} more statements were skipped.");
+
+        static string Describe(SyntaxException error) => $"{error.Message} The statement was skipped.";
+    }
+
+    private void Deliver()
+    {
+        var chunks = _chunks;
+        (_chunks, _heldBack, HasDelivered) = ([], 0, true);
+        deliver(chunks);
+    }
+}

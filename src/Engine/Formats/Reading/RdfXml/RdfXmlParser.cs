@@ -60,11 +60,12 @@ internal sealed class RdfXmlParser
         }
     }
 
-    /// <summary>Nearly any XML parses as RDF/XML, into nonsense. So the root must show that RDF is meant.</summary>
+    /// <summary>Nearly any XML parses as RDF/XML, into nonsense. So the root or the name must show that RDF is meant.</summary>
     private void ThrowIfForeign()
     {
         var namespaces = ((IXmlNamespaceResolver)Reader).GetNamespacesInScope(XmlNamespaceScope.Local);
         bool namesItself = Reader.GetAttribute("about", Rdf.Namespace) is not null;
+        bool isMeant = _document.Load.Options.Format is not null || RdfFormats.ExtensionOf(_document.Name) is ".rdf" or ".rdfs" or ".owl";
         string? reason = (Reader.LocalName, Reader.NamespaceURI) switch
         {
             ("html" or "HTML", _) => Sniffer.WebPage,
@@ -72,7 +73,7 @@ internal sealed class RdfXmlParser
                 $"This is OWL/XML, which is not RDF/XML. {Sniffer.ConvertOntology}",
             ("sparql", "http://www.w3.org/2005/sparql-results#") => "These are the results of a SELECT or ASK query. CONSTRUCT gives RDF.",
             ("TriX" or "trix", _) => "This is TriX, which is not supported. Convert it to TriG or N-Quads.",
-            _ when !namespaces.Values.Contains(Rdf.Namespace) && _document.Load.Options.Format is null =>
+            _ when !namespaces.Values.Contains(Rdf.Namespace) && !isMeant =>
                 $"This is XML, but not RDF/XML: its root <{Characters.Excerpt(Reader.Name)}> does not declare the RDF namespace.",
             _ => null,
         };

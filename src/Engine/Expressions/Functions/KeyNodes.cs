@@ -21,6 +21,27 @@ internal sealed class KindTestNode(TermKind kind, CompiledExpr operand) : Compil
     }
 }
 
+/// <summary><c>=</c> or <c>!=</c>. A resource equals only itself, so if one side is a resource, two dictionary keys settle it.</summary>
+internal sealed class KeyEqualityNode(bool equal, int slot, CompiledExpr other, CompiledExpr general) : CompiledTest
+{
+    private readonly byte[]? _constantKey = other is ConstantNode { Term: Iri iri } && Ascii.IsValid(iri.Value) ? [.. TermDictionary.Encode(iri)] : null;
+
+    /// <summary>Puts the shortcut in front of <paramref name="general"/> if the arguments allow it.</summary>
+    public static CompiledExpr Before(CompiledExpr general, Builtin test, CompiledExpr[] arguments) =>
+        arguments is [VariableNode variable, VariableNode or ConstantNode { Term: Iri }]
+            ? new KeyEqualityNode(test == Builtin.Equal, variable.Slot, arguments[1], general)
+            : KeyTextNode.Before(general, test, arguments);
+
+    public override bool? Test(Bindings row)
+    {
+        var left = row.KeyOf(slot);
+        var right = other is VariableNode variable ? row.KeyOf(variable.Slot) : _constantKey;
+        return left.IsEmpty || right.IsEmpty || (TermKey.KindOf(left) == TermKind.Literal && TermKey.KindOf(right) == TermKind.Literal)
+            ? general.Test(row)
+            : left.SequenceEqual(right) == equal;
+    }
+}
+
 /// <summary>
 /// A test of <c>?x</c>, <c>STR(?x)</c> or <c>LANG(?x)</c> against a constant string, run on the UTF-8 of the dictionary key.
 /// Whatever the key does not settle is left to the general node.

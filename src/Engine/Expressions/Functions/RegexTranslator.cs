@@ -12,6 +12,7 @@ internal sealed class RegexTranslator(string pattern, bool dotMatchesAll, bool m
     private const int MaxLength = 1_000_000;
     private const string Surrogates = @"\uD800-\uDFFF";
     private const string Pair = @"[\uD800-\uDBFF][\uDC00-\uDFFF]";
+    private const string Nothing = @"[^\u0000-\uFFFF]";
     private const string NameStart = @"\p{L}_:";
     private const string NamePart = @"\p{L}\p{Nd}\p{M}_:.\u00B7\-";
 
@@ -76,8 +77,20 @@ internal sealed class RegexTranslator(string pattern, bool dotMatchesAll, bool m
         'S' => AnyBut(@" \t\r\n"),
         'D' => AnyBut(@"\d"),
         'W' => AnyBut(@"\w"),
+        'P' => AnyBut(@"\p" + Category()),
         var other => $@"\{other}",
     };
+
+    /// <summary>The name in braces after <c>\p</c> or <c>\P</c>.</summary>
+    private string Category()
+    {
+        int start = _at;
+        while (Next() != '}')
+        {
+        }
+
+        return pattern[start.._at];
+    }
 
     /// <summary>A class, after its opening bracket. Members beyond U+FFFF become alternatives beside it.</summary>
     private string Class()
@@ -85,8 +98,10 @@ internal sealed class RegexTranslator(string pattern, bool dotMatchesAll, bool m
         bool negated = pattern.AsSpan(_at).StartsWith('^');
         _at += negated ? 1 : 0;
         var (members, pairs, subtracted) = (new StringBuilder(), new List<string>(), "");
+        bool hasComplement = false;
         for (char next; (next = Next()) != ']';)
         {
+            hasComplement |= next == '\\' && pattern.AsSpan(_at) is ['S' or 'D' or 'W' or 'P', ..];
             if (next == '-' && pattern.AsSpan(_at).StartsWith('['))
                 subtracted = Subtraction();
             else if (IsPairAt(_at - 1))
@@ -97,10 +112,14 @@ internal sealed class RegexTranslator(string pattern, bool dotMatchesAll, bool m
                 members.Append(next == '\\' ? MemberEscape() : next == '^' ? @"\^" : next);
         }
 
-        string beyond = string.Join('|', pairs);
+        string listed = pairs.Count == 0 ? Nothing : string.Join('|', pairs);
         if (negated)
-            return $"(?:[^{Surrogates}{members}{subtracted}]|{(pairs.Count == 0 ? "" : $"(?!{beyond})")}{Pair})";
-        return pairs.Count == 0 ? $"[{members}{subtracted}]" : members.Length == 0 ? $"(?:{beyond})" : $"(?:[{members}{subtracted}]|{beyond})";
+            return $"(?:[^{Surrogates}{members}{subtracted}]|{(hasComplement ? Nothing : pairs.Count == 0 ? Pair : $"(?!{listed}){Pair}")})";
+
+        // A complement, such as \S, holds the halves of pairs, which must not match alone.
+        if (hasComplement && subtracted.Length == 0)
+            return $"(?:[{members}-[{Surrogates}]]|{Pair})";
+        return pairs.Count == 0 ? $"[{members}{subtracted}]" : members.Length == 0 ? $"(?:{listed})" : $"(?:[{members}{subtracted}]|{listed})";
     }
 
     private string MemberEscape() => Next() switch

@@ -1,0 +1,77 @@
+namespace Idem.Engine.Tests.Expressions;
+
+public class OperatorTests
+{
+    [Theory]
+    [InlineData("1 + 2 * 3", "7")]
+    [InlineData("10 - 2 - 3", "5")]
+    [InlineData("10-2-3", "5")]
+    [InlineData("10 -2 * 3", "4")]
+    [InlineData("2 * (3 + 4)", "14")]
+    [InlineData("12 / 2 / 3 * 4", "8.0")]
+    [InlineData("-(1) - -1", "0")]
+    [InlineData("true || false && false", "true")]
+    [InlineData("!true = false", "true")]
+    [InlineData("1<2", "true")]
+    public void Operators_bind_as_in_the_grammar(string expression, string? expected) => expression.Gives(expected);
+
+    [Theory]
+    [InlineData("?a || true", "true")]
+    [InlineData("?a || false", null)]
+    [InlineData("?a && false", "false")]
+    [InlineData("true && ?a", null)]
+    [InlineData("!?a", null)]
+    [InlineData("IF(?a, 1, 2)", null)]
+    [InlineData("IF(0, 1 / 0, 02)", "02")]
+    [InlineData("COALESCE(?a, 1 / 0, 'x', 2)", "'x'")]
+    [InlineData("COALESCE()", null)]
+    [InlineData("BOUND(?a)", "false")]
+    [InlineData("2 IN (1 / 0, 2)", "true")]
+    [InlineData("2 IN (1 / 0, 3)", null)]
+    [InlineData("2 NOT IN (1, 3)", "true")]
+    [InlineData("?a NOT IN ()", "true")]
+    public void An_error_is_overruled_only_by_a_deciding_operand(string expression, string? expected) => expression.Gives(expected);
+
+    [Theory]
+    [InlineData("!''", "true")]
+    [InlineData("!'a'@en", "false")]
+    [InlineData("!0.0", "true")]
+    [InlineData("!'NaN'^^xsd:double", "true")]
+    [InlineData("!'x'^^xsd:integer", "true")]
+    [InlineData("!:a", null)]
+    [InlineData("!'a'^^:T", null)]
+    public void Truth_is_the_effective_boolean_value(string expression, string? expected) => expression.Gives(expected);
+
+    [Theory]
+    [InlineData("1 = 01", "true")]
+    [InlineData("1 = 1.0e0", "true")]
+    [InlineData("'1'^^xsd:byte = 1.0", "true")]
+    [InlineData("0.1 = '0.1'^^xsd:float", "true")]
+    [InlineData("0.1e0 = '0.1'^^xsd:float", "false")]
+    [InlineData("'NaN'^^xsd:double = 'NaN'^^xsd:double", "false")]
+    [InlineData("'NaN'^^xsd:double != 'NaN'^^xsd:double", "true")]
+    [InlineData("'a'@en = 'a'@EN", "true")]
+    [InlineData("'a'@en = 'a'", "false")]
+    [InlineData("'a'^^xsd:token = 'a'", "true")]
+    [InlineData("1 = '1'", "false")]
+    [InlineData("false = 0", "false")]
+    [InlineData("'a'^^:T = 'a'^^:T", "true")]
+    [InlineData("'a'^^:T != 'b'^^:T", null)]
+    [InlineData("'300'^^xsd:byte = 300", null)]
+    [InlineData("'a'^^:T != :a", "true")]
+    [InlineData("SAMETERM(1, 01)", "false")]
+    public void Equality_is_by_value_where_the_value_is_known(string expression, string? expected) => expression.Gives(expected);
+
+    [Theory]
+    [InlineData("9007199254740993 > 9007199254740992", "true")]
+    [InlineData("100000000000000000000.1 > 100000000000000000000", "true")]
+    [InlineData("'NaN'^^xsd:double < 1", "false")]
+    [InlineData("false < true", "true")]
+    [InlineData("'Z' < 'a'", "true")]
+    [InlineData(@"'\uFFFD' < '😀'", "true")]
+    [InlineData("'a'@en < 'b'@en", "true")]
+    [InlineData("'a'@en < 'b'@de", null)]
+    [InlineData("1 < '2'", null)]
+    [InlineData(":a < :b", null)]
+    public void Only_values_of_one_kind_are_ordered(string expression, string? expected) => expression.Gives(expected);
+}

@@ -38,7 +38,7 @@ internal readonly struct OrderKey : IComparable<OrderKey>
 
     public int CompareTo(OrderKey other)
     {
-        int order = _kind != other._kind ? _kind - other._kind : _rough.CompareTo(other._rough);
+        int order = _kind != other._kind ? (int)_kind - (int)other._kind : _rough.CompareTo(other._rough);
         if (order != 0 || Term == other.Term)
             return order;
         if (IsMeasured && (order = CompareExactly(Measure(Value.Of(Term)), Measure(Value.Of(other.Term)))) != 0)

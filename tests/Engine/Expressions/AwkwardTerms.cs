@@ -10,7 +10,7 @@ internal static class AwkwardTerms
         0.00000000000000000000001 16777217 '16777216'^^xsd:float 1e308 'NaN'^^xsd:double 'INF'^^xsd:double '-INF'^^xsd:float
         true false '1'^^xsd:boolean 'yes'^^xsd:boolean
         '2020-01-01T00:00:00Z'^^xsd:dateTime '2020-01-01T01:00:00+01:00'^^xsd:dateTime '2020-01-01T00:00:00'^^xsd:dateTime
-        '2020-01-01T00:00:00.000000001Z'^^xsd:dateTime '99999999999-12-31T24:00:00-14:00'^^xsd:dateTime '-0044-03-15'^^xsd:date
+        '2020-01-01T00:00:00.000000001Z'^^xsd:dateTime '99999999999-12-31T23:00:00-14:00'^^xsd:dateTime '-0044-03-15'^^xsd:date
         '2020-01-01'^^xsd:date '2020-01-01Z'^^xsd:date '2020-02-30'^^xsd:date '12:00:00'^^xsd:time '2020'^^xsd:gYear '--02-29'^^xsd:gMonthDay
         'P1M'^^xsd:duration 'P30D'^^xsd:duration 'P32D'^^xsd:dayTimeDuration 'P1Y'^^xsd:yearMonthDuration 'P12M'^^xsd:duration
         '-P99999999999Y'^^xsd:duration 'PT9223372036854775807S'^^xsd:duration 'http://example.org/a'^^xsd:anyURI 'FF'^^xsd:hexBinary

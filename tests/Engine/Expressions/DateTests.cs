@@ -61,6 +61,7 @@ public class DateTests
     [InlineData("xsd:dateTime('2020-01-01T24:00:01')", null)]
     [InlineData("xsd:dateTime('2020-01-01T00:00:00.')", null)]
     [InlineData("xsd:dateTime('2020-01-01T00:00:00+14:01')", null)]
+    [InlineData("xsd:dateTime('99999999999-12-31T24:00:00')", null)]
     [InlineData("xsd:duration('P')", null)]
     [InlineData("xsd:duration('P1DT')", null)]
     [InlineData("xsd:dayTimeDuration('P1Y')", null)]

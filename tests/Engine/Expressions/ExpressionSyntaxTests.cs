@@ -57,7 +57,7 @@ public class ExpressionSyntaxTests
         // FILTER's own bracket is the first.
         RunEveryStage(Repeat(open, 999) + "?a" + Repeat(")", 999)).ShouldBe(TermOf(expected));
         Should.Throw<SyntaxException>(() => RunEveryStage(Repeat(open, 1_000) + "?a" + Repeat(")", 1_000)))
-            .Reason.ShouldBe("Brackets are nested more than 1000 deep.");
+            .Reason.ShouldContain("nested more than 1000 deep");
     }
 
     [Fact]

@@ -64,7 +64,11 @@ internal readonly record struct Moment(XsdType Type, Numeric Local, int? Zone)
             return null;
 
         var moment = new Moment(type == XsdType.DateTimeStamp ? XsdType.DateTime : type, time + (date.DayNumber * SecondsPerDay), zone);
-        return type == XsdType.Time ? moment.As(type) : moment;
+        if (Numeric.Compare(time, SecondsPerDay) < 0)
+            return moment;
+
+        // 24:00:00 is the start of the next day.
+        return type == XsdType.Time ? moment.As(type) : moment.Date.IsValid ? moment : null;
     }
 
     public bool Has(char part) => Layout.Contains(part, StringComparison.Ordinal);

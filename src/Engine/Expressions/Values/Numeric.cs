@@ -24,6 +24,13 @@ internal readonly partial struct Numeric
     private const int MaxBits = (int)(MaxDigits * 3.3219281) + 1;
     private const int LongDigits = 18;
 
+    private static readonly long[] PowersOfTen =
+    [
+        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
+        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
+        100_000_000_000_000_000, 1_000_000_000_000_000_000,
+    ];
+
     private readonly long _bits;
     private readonly object? _bigDigits;
     private readonly int _scale;
@@ -48,13 +55,6 @@ internal readonly partial struct Numeric
     public int Sign => IsExact ? (IsSmall ? Math.Sign(_bits) : Digits.Sign) : IsNaN ? 0 : Math.Sign(Floating);
 
     public bool IsWhole => Kind == NumericKind.Integer || (IsFinite && Compare(this, Floor()) == 0);
-
-    private static ReadOnlySpan<long> PowersOfTen =>
-    [
-        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000, 100_000_000_000,
-        1_000_000_000_000, 10_000_000_000_000, 100_000_000_000_000, 1_000_000_000_000_000, 10_000_000_000_000_000,
-        100_000_000_000_000_000, 1_000_000_000_000_000_000,
-    ];
 
     private bool IsSmall => _bigDigits is null;
 

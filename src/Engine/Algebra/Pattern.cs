@@ -66,3 +66,12 @@ internal sealed record Exists(Pattern Pattern) : Expr;
 
 /// <summary>The value of a variable in the first row of a pattern, which is correlated as the right side of a <see cref="Lateral"/> is.</summary>
 internal sealed record Scalar(Pattern Pattern, Variable Value) : Expr;
+
+/// <summary>
+/// The rows of an input, in order, whose keys are the same terms as some values; unbound equals unbound. The input is never correlated,
+/// and is evaluated at most once. The values read the variables around it.
+/// </summary>
+internal sealed record Probe(Pattern Input, ImmutableArray<Variable> Keys, ImmutableArray<Expr> Values) : Pattern;
+
+/// <summary>A handle on all the rows of a pattern, which is correlated as the right side of a <see cref="Lateral"/> is.</summary>
+internal sealed record Nested(Pattern Pattern, ImmutableArray<Variable> Columns) : Expr;

@@ -15,4 +15,7 @@ internal sealed record Dataset(GraphView View = GraphView.All)
 
     /// <summary>FROM NAMED. Null means every named graph. The <c>onto:</c> graphs may stand in either list.</summary>
     public ImmutableArray<Iri>? NamedGraphs { get; init; }
+
+    /// <summary>Whether a list that is null still means the store's own when the other names a graph. In SPARQL it means none.</summary>
+    public bool KeepsOtherGraphs { get; init; }
 }

@@ -1,0 +1,111 @@
+using System.Runtime.ExceptionServices;
+using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Expressions;
+
+namespace Idem.Engine.Evaluation.Steps;
+
+internal sealed record SortColumn(Computation Value, bool Descending, IComparer<Term?>? Comparer);
+
+/// <summary>A stable sort of the rows of a pipeline. Only the variables that the keys read need be exact.</summary>
+/// <param name="Input">The pipeline.</param>
+/// <param name="Keys">What to sort by.</param>
+/// <param name="Columns">The variables to keep for each row.</param>
+/// <param name="Page">The slice that follows, if any. No more rows are kept than it can reach.</param>
+internal sealed record SortStep(Pipeline Input, SortColumn[] Keys, Slot[] Columns, Page? Page) : NestedStep(Input)
+{
+    /// <summary>Whether a key is a front end's counter or random number, which equal rows must not share.</summary>
+    public bool TellsRowsApart { get; init; }
+
+    public override IEnumerable<(string?, Pipeline)> Inputs => base.Inputs.Concat(Keys.SelectMany(key => key.Value.Inputs));
+
+    public override string Describe() =>
+        $"{(Page?.Limit is null ? "Sort" : "Top")} by {string.Join(", ", Keys.Select(key => key.Descending ? $"DESC({key.Value})" : $"{key.Value}"))}";
+
+    public override Operator Start(QueryContext context) => new Sort(this, context);
+
+    private sealed class Sort(SortStep step, QueryContext context) : ChoiceOperator(context), IComparer<int>
+    {
+        private readonly Operator _input = step.Input.Start(context);
+        private readonly RowTable _rows = new(step.Columns.Length, context.Budget);
+        private readonly List<Entry> _entries = [];
+        private int[] _order = [];
+        private int _at;
+
+        /// <summary>The reverse of the order, so that a heap has the last row on top.</summary>
+        int IComparer<int>.Compare(int x, int y) => Compare(y, x);
+
+        protected override void Open()
+        {
+            _rows.Truncate(0);
+            _entries.Clear();
+            var (offset, limit) = step.Page?.Evaluate(Context) ?? (0, Multiplicity.TooMany);
+            _order = Collect(needed: Multiplicity.Plus(offset, limit));
+            _at = -1;
+            try
+            {
+                _order.AsSpan().Sort(Compare);
+            }
+            catch (InvalidOperationException wrapped) when (wrapped.InnerException is { } cause)
+            {
+                ExceptionDispatchInfo.Throw(cause);
+            }
+        }
+
+        protected override bool MoveNext() => ++_at < _order.Length;
+
+        protected override long Apply() => Context.Unify(step.Columns, _rows[_order[_at]]) ? _rows.MultiplicityOf(_order[_at]) : 0;
+
+        /// <summary>Reads the input. Once enough rows are held, each new one replaces the last in order, or is dropped itself.</summary>
+        private int[] Collect(long needed)
+        {
+            PriorityQueue<int, int>? best = null;
+            int spare = -1;
+            long arrival = 0;
+            for (long multiplicity = _input.First(); multiplicity > 0; multiplicity = _input.Next())
+            {
+                int row = spare >= 0 ? spare : AddRow();
+                Store(row, multiplicity, arrival++);
+                if (arrival > needed)
+                    spare = (best ??= new(Enumerable.Range(0, row).Select(held => (held, held)), this)).EnqueueDequeue(row, row);
+            }
+
+            return [.. Enumerable.Range(0, _rows.Count).Where(row => row != spare)];
+        }
+
+        private int AddRow()
+        {
+            _rows.Add();
+            for (int key = 0; key < step.Keys.Length; key++)
+                _entries.Add(default);
+            return _rows.Count - 1;
+        }
+
+        private void Store(int row, long multiplicity, long arrival)
+        {
+            Context.Read(step.Columns, _rows[row]);
+            _rows.MultiplicityOf(row) = multiplicity;
+            for (int key = 0; key < step.Keys.Length; key++)
+            {
+                var term = step.Keys[key].Value.Evaluate(Context);
+                _entries[(row * step.Keys.Length) + key] = new Entry(term, step.Keys[key].Comparer is null ? new OrderKey(term) : default, arrival);
+            }
+        }
+
+        private int Compare(int x, int y)
+        {
+            Context.Cancellation.ThrowIfCancellationRequested();
+            int width = step.Keys.Length;
+            for (int key = 0; key < width; key++)
+            {
+                var (left, right) = (_entries[(x * width) + key], _entries[(y * width) + key]);
+                int order = step.Keys[key].Comparer?.Compare(left.Term, right.Term) ?? left.Key.CompareTo(right.Key);
+                if (order != 0)
+                    return step.Keys[key].Descending ? -Math.Sign(order) : order;
+            }
+
+            return _entries[x * width].Arrival.CompareTo(_entries[y * width].Arrival);
+        }
+
+        private readonly record struct Entry(Term? Term, OrderKey Key, long Arrival);
+    }
+}

@@ -9,14 +9,16 @@ namespace Idem.Engine.Formats;
 internal static class RdfDocument
 {
     public static List<Quad> Parse(string text, RdfFormat? format = null, string? baseIri = null) =>
-        Read(Source.OfText(text, "text"), new LoadOptions { Format = format, BaseIri = baseIri }, null, CancellationToken.None);
+        ReadNow(Source.OfText(text, "text"), new LoadOptions { Format = format, BaseIri = baseIri });
 
-    public static List<Quad> ParseFile(string path, LoadOptions? options = null) =>
-        Read(Source.OfFile(path), options, null, CancellationToken.None);
+    public static List<Quad> ParseFile(string path, LoadOptions? options = null) => ReadNow(Source.OfFile(path), options);
 
     /// <summary>Reads the rest of a stream, which may be async-only, and leaves it open.</summary>
     public static Task<List<Quad>> ParseAsync(Stream stream, LoadOptions? options, GraphLimits? limits, CancellationToken cancellation) =>
         OwnThread.Run(() => Read(Source.Of(stream, options?.SourceName ?? "stream"), options, limits, cancellation));
+
+    private static List<Quad> ReadNow(Source source, LoadOptions? options) =>
+        OwnThread.Run(() => Read(source, options, null, CancellationToken.None)).GetAwaiter().GetResult();
 
     private static List<Quad> Read(Source source, LoadOptions? options, GraphLimits? limits, CancellationToken cancellation)
     {

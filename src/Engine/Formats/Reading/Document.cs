@@ -1,6 +1,7 @@
 using Idem.Engine.Facts;
 using Idem.Engine.Formats.Input;
 using Idem.Engine.Formats.Lexing;
+using Idem.Engine.Formats.Reading.JsonLd;
 using Idem.Engine.Formats.Reading.RdfXml;
 using Idem.Engine.Formats.Syntax;
 using Idem.Engine.Rules;
@@ -23,6 +24,8 @@ internal sealed class Document(Load load, Source source)
 
     public Skips Skips { get; } = new();
 
+    public List<string> Warnings { get; } = [];
+
     public List<KeyValuePair<string, string>> Prefixes { get; } = [];
 
     public IReadOnlyList<Rule> Rules { get; private set; } = [];
@@ -40,7 +43,7 @@ internal sealed class Document(Load load, Source source)
         else if (format == RdfFormat.RdfXml || (format is null && look == Look.Xml))
             RdfXmlParser.Read(this, content, sinkOf(0));
         else if (format == RdfFormat.JsonLd || (format is null && look == Look.Json))
-            throw content.Error("JSON-LD cannot be read yet.");
+            JsonLdParser.Read(this, content, sinkOf(0));
         else
             ReadStatements(content, look, workers, sinkOf);
         load.Collect(sinkOf(0).Take());

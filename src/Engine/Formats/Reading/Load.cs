@@ -79,6 +79,13 @@ internal sealed class Load(
         }
     }
 
+    /// <summary>Asks the host for a remote JSON-LD context, on one thread at a time.</summary>
+    public string? ResolveContext(string iri)
+    {
+        lock (_lock)
+            return options.JsonLdContextResolver?.Invoke(iri);
+    }
+
     public void CountBytes(int count)
     {
         lock (_lock)
@@ -121,6 +128,7 @@ internal sealed class Load(
     {
         Rules.AddRange(documents.SelectMany(document => document.Rules));
         Prefixes.AddRange(documents.SelectMany(document => document.Prefixes));
+        Warnings.AddRange(documents.SelectMany(document => document.Warnings));
         Warnings.AddRange(documents.SelectMany(document => document.Skips.Reported).Take(MaxReportedSkips).Select(Describe));
         Skipped = documents.Sum(document => document.Skips.Count);
         if (Skipped > MaxReportedSkips)

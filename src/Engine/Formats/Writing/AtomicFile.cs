@@ -1,10 +1,13 @@
+using System.IO.Compression;
+
 namespace Idem.Engine.Formats.Writing;
 
 /// <summary>Writes a file beside its place and then renames it, so that the old one stays whole until the new one is.</summary>
 internal static class AtomicFile
 {
+    /// <summary>Writes a file, gzipped if its name ends in <c>.gz</c>.</summary>
     /// <exception cref="IdemException">The file cannot be written.</exception>
-    public static async Task<T> WriteAsync<T>(string path, Func<Stream, Task<T>> write)
+    public static async Task WriteAsync(string path, Func<Stream, Task> write)
     {
         try
         {
@@ -12,7 +15,7 @@ internal static class AtomicFile
                 throw new IdemException($"{path}: This is a folder, but a file is needed.");
 
             using var device = OpenIfDevice(path);
-            return await (device is null ? ReplaceAsync(path, write) : write(device)).ConfigureAwait(false);
+            await (device is null ? ReplaceAsync(path, Compress) : Compress(device)).ConfigureAwait(false);
         }
         catch (DirectoryNotFoundException exception)
         {
@@ -21,6 +24,12 @@ internal static class AtomicFile
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw new IdemException($"{path}: The file cannot be written. {exception.Message}", exception);
+        }
+
+        async Task Compress(Stream file)
+        {
+            using var gzip = RdfFormats.NamesGzip(path) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null;
+            await write(gzip ?? file).ConfigureAwait(false);
         }
     }
 
@@ -38,7 +47,7 @@ internal static class AtomicFile
         return null;
     }
 
-    private static async Task<T> ReplaceAsync<T>(string path, Func<Stream, Task<T>> write)
+    private static async Task ReplaceAsync(string path, Func<Stream, Task> write)
     {
         var named = new FileInfo(path);
         string target = named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
@@ -46,17 +55,15 @@ internal static class AtomicFile
         var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
         try
         {
-            T result;
             using (file)
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                     File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
-                result = await write(file).ConfigureAwait(false);
+                await write(file).ConfigureAwait(false);
                 file.Flush(flushToDisk: true);
             }
 
             File.Move(draft, target, overwrite: true);
-            return result;
         }
         catch
         {

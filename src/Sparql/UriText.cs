@@ -1,0 +1,16 @@
+using Idem.Engine.Terms;
+
+namespace Idem.Sparql;
+
+/// <summary>Takes IRIs from <see cref="Uri"/> without its normalisation, since an IRI is its string.</summary>
+internal static class UriText
+{
+    /// <summary>The text that the address was made from, unless that is no IRI: a file path, or text with spaces.</summary>
+    public static Iri ToIri(Uri address)
+    {
+        string written = address.OriginalString;
+        bool isUsable = !address.IsAbsoluteUri
+            || (written.StartsWith($"{address.Scheme}:", StringComparison.OrdinalIgnoreCase) && !written.AsSpan().ContainsAny(TermText.NotInIri));
+        return new Iri(isUsable ? written : address.AbsoluteUri);
+    }
+}

@@ -1,6 +1,9 @@
 using System.Collections.Immutable;
 using Idem.Engine.Equality;
+using Idem.Engine.Reasoning;
+using Idem.Engine.Reasoning.Programs;
 using Idem.Engine.Rules;
+using Idem.Engine.RuleSets;
 
 namespace Idem;
 
@@ -11,11 +14,14 @@ namespace Idem;
 public sealed class GraphSnapshot : IGraphSource
 {
     private readonly Closure _closure;
+    private readonly UserRules _userRules;
+    private RuleProgram? _program;
     private volatile bool _rolledBack;
 
-    internal GraphSnapshot(Closure closure, ImmutableDictionary<string, Rule> rules, long version)
+    internal GraphSnapshot(Closure closure, ImmutableDictionary<string, Rule> rules, UserRules userRules, long version)
     {
         _closure = closure;
+        _userRules = userRules;
         Rules = rules;
         Version = version;
     }
@@ -33,6 +39,24 @@ public sealed class GraphSnapshot : IGraphSource
     internal (long Asserted, long Stored) Counts { get; init; }
 
     GraphSnapshot IGraphSource.Snapshot() => this;
+
+    /// <summary>
+    /// The clauses that were in force, rebuilt when first asked for, so that reasoning pays nothing for proofs and lists of violations.
+    /// Any number of threads may match against them.
+    /// </summary>
+    internal RuleProgram Program(CancellationToken cancellation)
+    {
+        if (_program is null)
+        {
+            var (terms, facts, _, cliques, options) = Closure;
+            var rulebook = new Rulebook(terms, terms.Find, options, RuleFiles.For(options));
+            rulebook.Resume(facts, cliques, _userRules.All, storesReflexivity: false, cancellation);
+            rulebook.Program.IndexHeads();
+            _program = rulebook.Program;
+        }
+
+        return _program;
+    }
 
     internal void Invalidate() => _rolledBack = true;
 }

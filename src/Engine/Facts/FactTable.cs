@@ -62,6 +62,9 @@ internal sealed class FactTable : IIdHasher
 
     public Fact this[int row] => Rows[row].Fact;
 
+    /// <summary>How many rows mention a term, ended ones included.</summary>
+    public long Degree(int term) => (long)BySubject.Degree(term) + ByObject.Degree(term) + ByPredicate.Degree(term);
+
     /// <summary>Makes room for so many more rows at once, which saves growing in steps.</summary>
     public void Expect(long rows)
     {

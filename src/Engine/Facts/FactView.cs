@@ -45,6 +45,15 @@ internal readonly record struct FactView(FactTable Table, int Limit, int Version
         }
     }
 
+    /// <summary>The rows of a predicate from one row on, ended ones included, in ascending order.</summary>
+    public ArraySegment<int> RowsSince(int first, int predicate)
+    {
+        var rows = Table.ByPredicate[predicate]?.Rows ?? ArraySegment<int>.Empty;
+        return rows[Place(first)..Place(Math.Max(first, Limit))];
+
+        int Place(int row) => rows.AsSpan().BinarySearch(row) is var at && at >= 0 ? at : ~at;
+    }
+
     /// <summary>About how many rows a scan would pass through. It is 0 only if there are none.</summary>
     public double Estimate(int subject, int predicate, int @object)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
 namespace Idem.Engine.Facts;
@@ -14,6 +15,9 @@ internal sealed class Workers(int count) : IDisposable
     private ExceptionDispatchInfo? _failure;
 
     public int Count => count;
+
+    /// <summary>How long jobs have run on all workers.</summary>
+    public TimeSpan TimeInParallel { get; private set; }
 
     /// <summary>Whether a worker has thrown, so that the others may as well stop.</summary>
     public bool HasFailed => Volatile.Read(ref _failure) is not null;
@@ -38,12 +42,14 @@ internal sealed class Workers(int count) : IDisposable
             return;
         }
 
+        long started = Stopwatch.GetTimestamp();
         _job = job;
         (_running ??= new CountdownEvent(0)).Reset(count - 1);
         foreach (var start in _starts ??= [.. Enumerable.Range(1, count - 1).Select(StartThread)])
             start.Release();
         Attempt(job, 0);
         _running.Wait();
+        TimeInParallel += Stopwatch.GetElapsedTime(started);
         Interlocked.Exchange(ref _failure, null)?.Throw();
     }
 

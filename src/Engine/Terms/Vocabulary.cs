@@ -44,6 +44,7 @@ internal static class Owl
     public static readonly Iri VersionIri = new(Namespace + "versionIRI");
     public static readonly Iri Ontology = new(Namespace + "Ontology");
     public static readonly Iri Thing = new(Namespace + "Thing");
+    public static readonly Iri Nothing = new(Namespace + "Nothing");
 }
 
 /// <summary>The <c>xsd:</c> vocabulary.</summary>

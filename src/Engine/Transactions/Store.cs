@@ -1,6 +1,7 @@
 using Idem.Engine.Equality;
 using Idem.Engine.Facts;
 using Idem.Engine.Reasoning;
+using Idem.Engine.RuleSets;
 using Idem.Engine.Terms;
 
 namespace Idem.Engine.Transactions;
@@ -11,15 +12,23 @@ internal sealed class Store
     private const int CopyChunk = 4096;
 
     private readonly KnowledgeGraphOptions _options;
+
+    // What the store held when nothing in it was garbage that compacting would have dropped.
+    private (long Asserted, long DeadRows) _baseline = (-1, 0);
     private int _termsWhenBuilt;
 
     public Store(KnowledgeGraphOptions options)
+        : this(options, new TermDictionary(options.Tuning.InitialSlots))
+    {
+    }
+
+    private Store(KnowledgeGraphOptions options, TermDictionary terms)
     {
         _options = options;
-        Terms = new TermDictionary(options.Tuning.InitialSlots);
+        Terms = terms;
         Facts = new FactTable(options.Threads, options.Tuning, options.Limits.MaxTriples);
         Assertions = new Assertions(Facts, options);
-        Reasoner = new Reasoner(Terms, Facts, options);
+        Reasoner = new Reasoner(Terms, Facts, options, RuleFiles.For(options));
     }
 
     public TermDictionary Terms { get; }
@@ -37,12 +46,15 @@ internal sealed class Store
         {
             long live = Math.Max(Facts.StoredCount, Facts.AssertedCount) + Assertions.NamedQuads;
             long allowance = live + _options.Tuning.GarbageAllowance;
-            return Facts.DeadRows + Assertions.Garbage > allowance
+            return (!HasDoubled && Facts.DeadRows - _baseline.DeadRows + Assertions.Garbage > allowance)
                 || Terms.Limit > _termsWhenBuilt + (4 * allowance)
-                || Reasoner.RowsSkipped > 64 * allowance
+                || (!HasDoubled && Reasoner.RowsSkipped > 64 * allowance)
                 || Facts.Version > Row.Forever / 2;
         }
     }
+
+    // The rows that a large load outdates would be outdated again in a new store.
+    private bool HasDoubled => Facts.AssertedCount > 2 * _baseline.Asserted;
 
     /// <summary>The asserted quads with every change so far. Its stored facts are those of the last reasoning, or half maintained.</summary>
     public Closure Current(Workers workers)
@@ -56,17 +68,21 @@ internal sealed class Store
         Facts.Seal(workers);
         if (_termsWhenBuilt == 0)
             _termsWhenBuilt = Terms.Limit;
+        if (HasDoubled)
+            (_baseline, Reasoner.RowsSkipped) = ((Facts.AssertedCount, Math.Max(0, Facts.DeadRows)), 0);
         return new Closure(Terms, Facts.Freeze(), Assertions.Freeze(workers), Reasoner.Cliques, _options);
     }
 
-    /// <summary>A new store with the same asserted quads, and no term, row or inference besides.</summary>
-    public Store CopyAssertions(Workers workers, CancellationToken cancellation)
+    /// <summary>A new store with the same terms and asserted quads, and no inference.</summary>
+    public Store CopyAssertions(Workers workers, CancellationToken cancellation) =>
+        new Store(_options, Terms) { _termsWhenBuilt = _termsWhenBuilt }.Fill(Current(workers).AssertedQuads(), workers, cancellation);
+
+    /// <summary>The same without the terms that no asserted quad needs. Every id changes.</summary>
+    public Store Compact(Workers workers, CancellationToken cancellation)
     {
         var copy = new Store(_options);
         int[] newIds = new int[Terms.Limit];
-        var chunks = Current(workers).AssertedQuads().Select(Translate).Chunk(CopyChunk).Select(chunk => new ArraySegment<EncodedQuad>(chunk));
-        copy.Assertions.Add([.. chunks], workers, cancellation);
-        return copy;
+        return copy.Fill(Current(workers).AssertedQuads().Select(Translate), workers, cancellation);
 
         EncodedQuad Translate(EncodedQuad quad) =>
             new(new Fact(NewId(quad.Fact.Subject), NewId(quad.Fact.Predicate), NewId(quad.Fact.Object)), NewId(quad.Graph));
@@ -86,5 +102,11 @@ internal sealed class Store
         Facts.Rollback();
         Assertions.Rollback();
         Reasoner.Rollback();
+    }
+
+    private Store Fill(IEnumerable<EncodedQuad> quads, Workers workers, CancellationToken cancellation)
+    {
+        Assertions.Add([.. quads.Chunk(CopyChunk).Select(chunk => new ArraySegment<EncodedQuad>(chunk))], workers, cancellation);
+        return this;
     }
 }

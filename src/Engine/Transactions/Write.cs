@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using Idem.Engine.Facts;
+using Idem.Engine.Reasoning;
 using Idem.Engine.Rules;
 using Idem.Engine.Terms;
 
@@ -15,6 +17,7 @@ internal sealed class Write : IDisposable
     private readonly CancellationTokenSource _cancellation;
     private readonly List<GraphSnapshot> _snapshots = [];
     private readonly ImmutableDictionary<string, Rule>.Builder _rules;
+    private readonly Report _report = new();
     private readonly long _baseVersion;
     private GraphSnapshot? _snapshot;
     private bool _ended;
@@ -136,13 +139,9 @@ internal sealed class Write : IDisposable
         if (_snapshot is not null)
             return _snapshot;
 
-        if (!Store.Reasoner.TryUpdate(Store.Assertions.Retracted, Workers) || Store.NeedsCompaction)
-        {
-            Store = Store.CopyAssertions(Workers, Cancellation);
-            Store.Reasoner.TryUpdate([], Workers);
-        }
-
-        _snapshot = new GraphSnapshot(Store.Freeze(Workers), _rules.ToImmutable(), _baseVersion + (Result.ChangedSomething ? 1 : 0))
+        var rules = _rules.ToImmutable();
+        Reason(rules);
+        _snapshot = new GraphSnapshot(Store.Freeze(Workers), rules, Store.Reasoner.Rules, _baseVersion + (Result.ChangedSomething ? 1 : 0))
         {
             Counts = (Store.Facts.AssertedCount, Store.Facts.StoredCount),
         };
@@ -154,8 +153,14 @@ internal sealed class Write : IDisposable
     public void Prepare()
     {
         ThrowIfAbandoned();
-        Snapshot();
+        var snapshot = Snapshot();
         Cancellation.ThrowIfCancellationRequested();
+        Summarise(snapshot);
+        if (EnforcesPolicies && Options.OnInconsistency == OnInconsistency.Reject && Result.Violations is [var first, ..] violations)
+        {
+            string others = violations.Count > 1 ? $" (and {violations.Count - 1} more)" : "";
+            throw new WriteRefusedException($"The write would make the graph inconsistent. {first}{others}", violations);
+        }
     }
 
     /// <summary>Keeps a prepared write, and returns what readers are to see. <see cref="Store"/> is the store from now on.</summary>
@@ -192,6 +197,39 @@ internal sealed class Write : IDisposable
         Abandon();
         Workers.Dispose();
         _cancellation.Dispose();
+    }
+
+    private void Reason(ImmutableDictionary<string, Rule> rules)
+    {
+        var (started, inParallel) = (Stopwatch.GetTimestamp(), Workers.TimeInParallel);
+        var pass = new Pass(Workers, _report, Progress, EnforcesPolicies ? Options.MaxCliqueSize : null, Cancellation);
+        if (!Store.Reasoner.TryUpdate(Store.Assertions.Retracted, rules, pass))
+            Recompute(Store.CopyAssertions(Workers, Cancellation), pass);
+
+        // Compacting changes no answer, so it has nothing to report or to refuse.
+        if (Store.NeedsCompaction)
+            Recompute(Store.Compact(Workers, Cancellation), pass with { Report = new Report(), MaxCliqueSize = null });
+
+        var time = Stopwatch.GetElapsedTime(started);
+        Result.ReasoningTime += time;
+        Result.SerialTime += time - (Workers.TimeInParallel - inParallel);
+
+        void Recompute(Store store, Pass anew)
+        {
+            Store = store;
+            if (!store.Reasoner.TryUpdate([], rules, anew))
+                throw new UnreachableException("A new store has nothing to delete.");
+        }
+    }
+
+    private void Summarise(GraphSnapshot snapshot)
+    {
+        (Result.RuleApplications, Result.Derivations, Result.Profile) = (_report.RuleApplications, _report.Derivations, _report.Profile.ToList());
+        Result.WarningList.AddRange(_report.Warnings.Distinct());
+        _report.Warnings.Clear();
+
+        // A later step of the write may have repaired what an earlier one broke.
+        Result.Violations = _snapshots.Count > 1 && _report.Violations.Count > 0 ? Store.Reasoner.Violations(snapshot.Closure, Cancellation) : _report.Violations;
     }
 
     private bool Changed()

@@ -1,0 +1,95 @@
+using Idem.Engine.Equality;
+using Idem.Engine.Facts;
+using Idem.Engine.Rules;
+using Idem.Engine.Terms;
+
+namespace Idem.Engine.Reasoning.Programs;
+
+/// <summary>A program with its sources: the built-in rules, the user's, and the axioms. All of it follows from one version of the graph.</summary>
+internal sealed class Rulebook
+{
+    private const int RulesPerTask = 512;
+
+    private readonly Dictionary<string, Origin> _userRules = [];
+    private readonly ShapeCompiler _compiler;
+    private readonly BuiltInRules _builtIns;
+
+    /// <summary>Starts with the built-in rules, all queued.</summary>
+    public Rulebook(TermDictionary terms, Func<Term, int> idOf, KnowledgeGraphOptions options, BuiltInRules builtIns)
+    {
+        Program = new RuleProgram(terms, idOf, options);
+        Specialiser = new Specialiser(Program);
+        _compiler = new ShapeCompiler(options, builtIn: false);
+        _builtIns = builtIns;
+        foreach (var rules in builtIns.Always)
+            rules.AddTo(Program);
+    }
+
+    public RuleProgram Program { get; }
+
+    public Specialiser Specialiser { get; }
+
+    /// <summary>Whether ≈1 has joined the program.</summary>
+    public bool StoresReflexivity { get; private set; }
+
+    /// <summary>Brings a new rulebook to where it stood when a closure was complete, with nothing queued. It changes no fact.</summary>
+    public void Resume(FactView facts, Cliques cliques, IReadOnlyCollection<Rule> rules, bool storesReflexivity, CancellationToken cancellation)
+    {
+        using var alone = new Workers(1);
+        Add(rules, alone);
+        Program.Rewrite(cliques, cliques.All.SelectMany(clique => clique.Members[1..]));
+        var finder = new AxiomFinder(Program);
+        finder.Look(facts, facts.Limit, cliques, cancellation);
+        foreach (var template in Program.Templates.Clauses)
+            finder.Evaluate(template);
+        Specialiser.Specialise(finder, new RdfLists(facts, cliques, Program));
+        if (storesReflexivity)
+            AddReflexivity();
+        Program.Spellings.CatchUp(facts);
+        foreach (var stage in Program.Stages)
+            stage.TakeQueued();
+    }
+
+    /// <summary>Adds those of the rules that are not in force yet.</summary>
+    public void Add(IEnumerable<Rule> rules, Workers workers)
+    {
+        var added = rules.Where(rule => !_userRules.ContainsKey(rule.Text)).DistinctBy(rule => rule.Text).ToList();
+        var compiled = new CompiledRule[added.Count][];
+        workers.ForEach((added.Count + RulesPerTask - 1) / RulesPerTask, inParallel: true, (_, task) =>
+        {
+            for (int index = task * RulesPerTask; index < Math.Min(added.Count, (task + 1) * RulesPerTask); index++)
+                compiled[index] = _compiler.Compile(added[index]);
+        });
+        foreach (var (rule, clauses) in added.Zip(compiled))
+        {
+            var origin = _userRules[rule.Text] = new Origin(rule, RuleKind.User, []);
+            foreach (var clause in clauses)
+                Program.Add(clause.Shape, Program.ConstantsOf(clause), origin);
+        }
+    }
+
+    /// <summary>Removes the user's rules that are not among these, and returns the clauses that go with them.</summary>
+    public List<Clause> KeepOnly(IEnumerable<Rule> rules)
+    {
+        List<Clause> removed = [];
+        foreach (string text in _userRules.Count == 0 ? [] : _userRules.Keys.Except(rules.Select(rule => rule.Text)).ToList())
+        {
+            _userRules.Remove(text, out var origin);
+            removed.AddRange(Program.Remove(origin!));
+        }
+
+        return removed;
+    }
+
+    /// <summary>Adds ≈1 if some rule could now match its facts. False if nothing changed.</summary>
+    public bool AddReflexivityIfRead() => Program.HasReadSameAs && AddReflexivity();
+
+    private bool AddReflexivity()
+    {
+        if (StoresReflexivity || _builtIns.Reflexivity is null)
+            return false;
+
+        _builtIns.Reflexivity.Value.AddTo(Program);
+        return StoresReflexivity = true;
+    }
+}

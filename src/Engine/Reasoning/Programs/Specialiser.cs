@@ -1,0 +1,126 @@
+using System.Runtime.InteropServices;
+using Idem.Engine.Equality;
+using Idem.Engine.Expressions;
+using Idem.Engine.Facts;
+
+namespace Idem.Engine.Reasoning.Programs;
+
+/// <summary>Keeps the specialised clauses in step with the stored axioms: each lives exactly as long as all the facts that gave it.</summary>
+internal sealed class Specialiser(RuleProgram program)
+{
+    private readonly Dictionary<Fact, List<Origin>> _byAxiom = [];
+    private readonly Dictionary<CompiledRule, int[]> _constants = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Whether some clause was specialised against a fact. Workers may ask during a round.</summary>
+    public bool IsAxiom(Fact fact) => _byAxiom.ContainsKey(fact);
+
+    /// <summary>Adds the clauses for the matches that a finder has collected.</summary>
+    public void Specialise(AxiomFinder finder, RdfLists lists)
+    {
+        foreach (var (template, registers) in finder.TakeMatches())
+        {
+            Fact[] axioms = Array.ConvertAll(template.Pattern.Shape.Body.Atoms, atom => atom.Read(registers));
+            if (template.ListRegister == 0)
+            {
+                Add(template, axioms, registers, [[]]);
+                continue;
+            }
+
+            foreach (var cells in lists.Readings(registers[template.ListRegister]))
+            {
+                int[] members = Array.ConvertAll(cells, cell => cell.First.Object);
+                Add(template, [.. axioms, .. cells.SelectMany(cell => new[] { cell.First, cell.Rest })], registers, Choose(template, members, finder.Cliques));
+            }
+        }
+    }
+
+    /// <summary>Withdraws what was specialised against a fact that is outdated or in doubt. Returns the clauses that go with it.</summary>
+    public List<Clause> Withdraw(Fact axiom)
+    {
+        List<Clause> removed = [];
+        while (_byAxiom.TryGetValue(axiom, out var origins))
+        {
+            var origin = origins[^1];
+            foreach (var fact in origin.Axioms)
+            {
+                if (_byAxiom.TryGetValue(fact, out var others) && others.Remove(origin) && others.Count == 0)
+                    _byAxiom.Remove(fact);
+            }
+
+            removed.AddRange(program.Remove(origin));
+        }
+
+        return removed;
+    }
+
+    /// <summary>The members that each clause is about.</summary>
+    private static IEnumerable<int[]> Choose(Template template, int[] members, Cliques cliques) =>
+        template.ListUse == Magic.Member ? members.Select(member => new[] { member })
+        : template.ListUse == Magic.LaterMember ? members.SelectMany((member, index) => members.Skip(index + 1).Select(later => new[] { member, later }))
+        : template.ListUse == Magic.RepeatedMember ? members.GroupBy(cliques.Representative).Where(same => same.Count() > 1).Select(same => same.Take(2).ToArray())
+        : [members];
+
+    private void Add(Template template, Fact[] axioms, int[] registers, IEnumerable<int[]> choices)
+    {
+        if (_byAxiom.TryGetValue(axioms[0], out var known) && known.Exists(IsThis))
+            return;
+
+        var origin = new Origin(template.Rule, RuleKind.Specialised, axioms);
+        foreach (int[] members in choices)
+        {
+            foreach (var instance in template.Instances(members.Length))
+            {
+                int[] written = Fill(instance, registers, members);
+                if (!IsTautology(instance.Shape, written))
+                    program.Add(instance.Shape, written, origin);
+            }
+        }
+
+        foreach (var axiom in origin.Clauses.Count == 0 ? [] : axioms)
+            (CollectionsMarshal.GetValueRefOrAddDefault(_byAxiom, axiom, out _) ??= new(1)).Add(origin);
+
+        bool IsThis(Origin other) => ReferenceEquals(other.Rule, template.Rule) && other.Axioms.AsSpan().SequenceEqual(axioms);
+    }
+
+    private int[] Fill(CompiledRule instance, int[] registers, int[] members)
+    {
+        int[] written = members.Length > 2 ? program.ConstantsOf(instance)
+            : [.. CollectionsMarshal.GetValueRefOrAddDefault(_constants, instance, out _) ??= program.ConstantsOf(instance)];
+        for (int register = 1; register < written.Length; register++)
+        {
+            if (instance.Operands[register] is Parameter { Index: var index })
+                written[register] = index < registers.Length ? registers[index] : members[index - registers.Length];
+        }
+
+        return written;
+    }
+
+    // Such as C[?x] :- C[?x], since every class is a subclass of itself.
+    private static bool IsTautology(Shape shape, int[] written)
+    {
+        return shape.HasHead && Array.Exists(shape.Body.Atoms, atom => atom.Select(Resolve) == shape.Head.Select(Resolve));
+
+        int Resolve(int register) => shape.IsConstant(register) ? written[register] : -register;
+    }
+}
+
+/// <summary>Collects the matches of templates, for the <see cref="Specialiser"/> to take when the round ends.</summary>
+internal sealed class AxiomFinder(RuleProgram program) : ClauseMatcher(program)
+{
+    private List<(Template, int[])> _matches = [];
+
+    public bool HasMatches => _matches.Count > 0;
+
+    public override bool Conclude(Fact head)
+    {
+        _matches.Add((Clause.Template!, Registers[..Clause.Shape.Registers]));
+        return false;
+    }
+
+    public List<(Template Template, int[] Registers)> TakeMatches()
+    {
+        var matches = _matches;
+        _matches = [];
+        return matches;
+    }
+}

@@ -10,7 +10,7 @@ internal static class Imports
     public static List<string> Missing(FactView facts, int firstRow, TermDictionary terms)
     {
         List<string> warnings = [];
-        foreach (int row in terms.Find(Owl.Imports) is not TermId.None and var imports ? facts.RowsSince(firstRow, imports) : [])
+        foreach (int row in facts.RowsSince(firstRow, Id(Owl.Imports)))
         {
             var (importer, _, imported) = facts[row];
             if (facts.Contains(facts[row], Layer.Asserted) && !IsLoaded(imported))

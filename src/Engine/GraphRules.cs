@@ -10,12 +10,14 @@ public static class GraphRules
     /// <exception cref="SyntaxException">A rule cannot be read or is not safe. None is added.</exception>
     /// <exception cref="WriteRefusedException">The rules would have a cycle through negation or aggregation.</exception>
     /// <exception cref="LimitExceededException">A rule goes on inventing values.</exception>
-    public static Task<WriteResult> AddRulesAsync(this IKnowledgeGraph graph, string rules, CancellationToken cancellationToken = default) =>
+    public static Task<WriteResult> AddRulesAsync(
+        this IKnowledgeGraph graph, string rules, CancellationToken cancellationToken = default) =>
         graph.WriteAsync(transaction => Task.FromResult(transaction.AddRules(rules)), cancellationToken);
 
     /// <summary>Removes rules, and whatever followed only from them. A rule that is not in force is passed over.</summary>
     /// <exception cref="SyntaxException">A rule cannot be read. None is removed.</exception>
-    public static Task<WriteResult> RemoveRulesAsync(this IKnowledgeGraph graph, string rules, CancellationToken cancellationToken = default) =>
+    public static Task<WriteResult> RemoveRulesAsync(
+        this IKnowledgeGraph graph, string rules, CancellationToken cancellationToken = default) =>
         graph.WriteAsync(transaction => Task.FromResult(transaction.RemoveRules(rules)), cancellationToken);
 
     /// <summary>Adds rules, and returns how many were new.</summary>
@@ -54,7 +56,9 @@ public sealed record GraphRule
 {
     internal GraphRule(Rule rule) => (Name, Text) = (rule.Name, rule.Text);
 
-    /// <summary>What proofs, profiles and errors call it: <c>file:line</c>, or the name in a <c># rule: NAME</c> comment before it.</summary>
+    /// <summary>
+    /// What proofs, profiles and errors call it: <c>file:line</c>, or the name in a <c># rule: NAME</c> comment before it.
+    /// </summary>
     public string Name { get; }
 
     /// <summary>The rule on one line, with full IRIs. It can be added to another graph, or removed from this one.</summary>

@@ -90,7 +90,7 @@ internal static class Accumulators
         private StringBuilder? _text = new();
 
         public Term? Result =>
-            _text is null ? null : _text.Length == 0 ? Literals.Empty : new(_text.ToString(separator.Length, _text.Length - separator.Length));
+            _text is null ? null : new Literal(_text.ToString()[Math.Min(separator.Length, _text.Length)..]);
 
         public void Add(Term? value, long multiplicity)
         {
@@ -99,7 +99,8 @@ internal static class Accumulators
             if (_text is null || separator.Length + value!.Value.Length is not (> 0 and var length))
                 return;
 
-            Literals.CheckLength(_text.Length - separator.Length + (Math.Min(multiplicity, uint.MaxValue) * length), limits, "GROUP_CONCAT");
+            long added = Math.Min(multiplicity, uint.MaxValue) * length;
+            Literals.CheckLength(_text.Length - separator.Length + added, limits, "GROUP_CONCAT");
             for (long copy = 0; copy < multiplicity; copy++)
                 _text.Append(separator).Append(value.Value);
         }

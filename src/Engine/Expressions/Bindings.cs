@@ -1,9 +1,12 @@
+using Idem.Engine.Expressions.Values;
+
 namespace Idem.Engine.Expressions;
 
 /// <summary>The row that an expression is evaluated on, and the run that it belongs to. It is for one thread at a time.</summary>
 internal abstract class Bindings
 {
     private Dictionary<string, BlankNode>? _blankNodes;
+    private Value[] _parameterValues = [];
 
     /// <summary>The value of NOW(), which is fixed at its first use.</summary>
     public virtual Literal Now => field ??= Literal.From(DateTime.UtcNow);
@@ -17,6 +20,19 @@ internal abstract class Bindings
     public virtual bool IsBound(int slot) => !KeyOf(slot).IsEmpty || this[slot] is not null;
 
     public virtual Term? Parameter(int index) => null;
+
+    /// <summary>The value of a parameter, which is read once and not for each row.</summary>
+    public ref readonly Value ParameterValue(int index)
+    {
+        if (index >= _parameterValues.Length)
+            Array.Resize(ref _parameterValues, index + 1);
+
+        var term = Parameter(index);
+        ref var value = ref _parameterValues[index];
+        if (!ReferenceEquals(value.Term, term))
+            value = Value.Of(term);
+        return ref value;
+    }
 
     /// <summary>The value of BNODE(label): one node for each label, until <see cref="NextSolution"/>.</summary>
     public virtual BlankNode BlankNodeFor(string label)

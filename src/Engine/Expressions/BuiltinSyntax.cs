@@ -92,7 +92,8 @@ internal static class BuiltinSyntax
 
     private static Dictionary<string, Builtin> ListFunctions()
     {
-        var functions = new Dictionary<string, Builtin>(StringComparer.OrdinalIgnoreCase) { ["URI"] = Builtin.Iri, ["ISURI"] = Builtin.IsIri };
+        var functions = new Dictionary<string, Builtin>(StringComparer.OrdinalIgnoreCase);
+        (functions["URI"], functions["ISURI"]) = (Builtin.Iri, Builtin.IsIri);
         for (var function = Builtin.Bound; function <= Builtin.Sha512; function++)
             functions[NameOf(function)] = function;
         return functions;

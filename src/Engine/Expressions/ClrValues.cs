@@ -5,7 +5,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Expressions;
 
-/// <summary>Converts between literals and .NET values. Neither way depends on the culture or the time zone, save for a local DateTime.</summary>
+/// <summary>
+/// Converts between literals and .NET values. Neither way depends on the culture or the time zone, save for a local DateTime.
+/// </summary>
 internal static class ClrValues
 {
     private const int TickDigits = 7;
@@ -112,7 +114,8 @@ internal static class ClrValues
             return moment.Zone is null || moment.Type == XsdType.Date ? clock : DateTime.SpecifyKind(universal, DateTimeKind.Utc);
         return type == typeof(DateTimeOffset) ? new DateTimeOffset(clock, TimeSpan.FromMinutes(moment.Zone ?? 0)) : null;
 
-        static DateTime? ClockOf(Numeric seconds) => Ticks(seconds) is >= 0 and long ticks && ticks <= DateTime.MaxValue.Ticks ? new(ticks) : null;
+        static DateTime? ClockOf(Numeric seconds) =>
+            Ticks(seconds) is >= 0 and long ticks && ticks <= DateTime.MaxValue.Ticks ? new(ticks) : null;
     }
 
     private static object? FromText(Literal literal, Type type)

@@ -14,6 +14,13 @@ internal abstract class CompiledExpr
     /// <summary>The result as a value, which may have lost its lexical form.</summary>
     public virtual Value ValueOf(Bindings row) => Value.Of(Evaluate(row));
 
+    /// <summary>A shortcut for the commonest comparisons. If it fails, the result may still be an integer.</summary>
+    public virtual bool TryInteger(Bindings row, out long integer)
+    {
+        integer = 0;
+        return false;
+    }
+
     /// <summary>The effective boolean value, or null for an error.</summary>
     public virtual bool? Test(Bindings row) => ValueOf(row).Truth;
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Xml;
 using Idem.Engine.Expressions.Functions;
 using Idem.Engine.Expressions.Values;
@@ -53,7 +54,8 @@ internal static class Datatypes
     /// <summary>One literal for each value. A literal whose value is not known stands for itself.</summary>
     public static Literal Canonical(Literal literal) => Identify(literal) ?? literal;
 
-    public static bool AreDifferentValues(Literal left, Literal right) => Identify(left) is { } first && Identify(right) is { } second && first != second;
+    public static bool AreDifferentValues(Literal left, Literal right) =>
+        Identify(left) is { } first && Identify(right) is { } second && first != second;
 
     /// <summary>The value of an <c>xsd:hexBinary</c> or an <c>xsd:base64Binary</c>.</summary>
     public static byte[]? BytesOf(Literal literal)
@@ -62,7 +64,8 @@ internal static class Datatypes
         var text = literal.Value.AsSpan().Trim(XsdTypes.Whitespace);
         return XsdTypes.Of(literal.Datatype) switch
         {
-            XsdType.HexBinary when Convert.FromHexString(text, bytes, out _, out int length) == System.Buffers.OperationStatus.Done => bytes[..length],
+            XsdType.HexBinary when Convert.FromHexString(text, bytes, out _, out int length) == OperationStatus.Done =>
+                bytes[..length],
             XsdType.Base64Binary when Convert.TryFromBase64Chars(text, bytes, out int length) => bytes[..length],
             _ => null,
         };
@@ -75,9 +78,11 @@ internal static class Datatypes
         return value.Kind switch
         {
             ValueKind.TaggedString => literal,
-            ValueKind.String => literal.AsSimple() ?? (IsStringOf(XsdTypes.Of(literal.Datatype), literal.Value) ? new(literal.Value) : null),
+            ValueKind.String when literal.AsSimple() is not null => literal,
+            ValueKind.String => IsStringOf(XsdTypes.Of(literal.Datatype), literal.Value) ? new(literal.Value) : null,
             ValueKind.Boolean => Literals.Of(value.Truth),
-            ValueKind.Number when value.Number is { IsExact: true, IsWhole: true } => value.Number.To(NumericKind.Integer)!.Value.ToLiteral(),
+            ValueKind.Number when value.Number is { IsExact: true, IsWhole: true } =>
+                value.Number.To(NumericKind.Integer)!.Value.ToLiteral(),
             ValueKind.Number => value.Number.ToLiteral(),
             ValueKind.Moment => value.Moment.ToLiteral(),
             ValueKind.Duration => (value.Duration with { Type = XsdType.Duration }).ToLiteral(),
@@ -102,7 +107,8 @@ internal static class Datatypes
     {
         XsdType.String => true,
         XsdType.NormalizedString => !text.AsSpan().ContainsAny('\t', '\r', '\n'),
-        XsdType.Token => IsStringOf(XsdType.NormalizedString, text) && !$" {text} ".Contains("  ", StringComparison.Ordinal) || text.Length == 0,
+        XsdType.Token => IsStringOf(XsdType.NormalizedString, text)
+            && text is not ([' ', ..] or [.., ' ']) && !text.Contains("  ", StringComparison.Ordinal),
         XsdType.Language => TermFunctions.IsLanguageTag(text) && text.Split('-').All(part => part.Length <= 8),
         _ => IsXmlName(type, text),
     };
@@ -119,7 +125,8 @@ internal static class Datatypes
     {
         try
         {
-            using var reader = XmlReader.Create(new StringReader(text), new XmlReaderSettings { ConformanceLevel = ConformanceLevel.Fragment });
+            var settings = new XmlReaderSettings { ConformanceLevel = ConformanceLevel.Fragment };
+            using var reader = XmlReader.Create(new StringReader(text), settings);
             while (reader.Read())
             {
             }

@@ -24,7 +24,10 @@ internal sealed record Parameter(int Index) : Operand
     public override string ToString() => $"${Index}";
 }
 
-/// <summary>An operator or builtin function. <c>&amp;&amp;</c> and <c>||</c> take any number of arguments, so long chains stay flat.</summary>
+/// <summary>
+/// An operator or builtin function. The logical and arithmetic operators take any number of arguments, from left to right,
+/// so long chains stay flat.
+/// </summary>
 internal sealed record Call(Builtin Function, ImmutableArray<Expr> Arguments) : Expr;
 
 /// <summary>A function named by an IRI: a cast, or one that the host registered.</summary>

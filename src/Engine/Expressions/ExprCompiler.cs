@@ -14,7 +14,9 @@ internal sealed class ExprCompiler(KnowledgeGraphOptions options, Func<Variable,
 
     private int _depth;
 
-    /// <summary>Why a call can never have a value, or null if it calls a cast, one of XPath's functions or a function of the host.</summary>
+    /// <summary>
+    /// Why a call can never have a value, or null if it calls a cast, one of XPath's functions or a function of the host.
+    /// </summary>
     public static string? FaultOf(NamedCall call, KnowledgeGraphOptions options)
     {
         if (options.Functions.ContainsKey(call.Function))

@@ -25,7 +25,7 @@ internal static class ExprPrinter
     }
 
     /// <summary>A term, in Turtle's short form if it is a number or a boolean that reads back the same.</summary>
-    public static string Print(Term term) =>
+    private static string Print(Term term) =>
         term is Literal literal && IsBare(literal.Value, XsdTypes.Of(literal.Datatype)) ? literal.Value : term.ToString();
 
     private static bool IsBare(string text, XsdType type) => type switch

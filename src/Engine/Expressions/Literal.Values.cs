@@ -22,7 +22,8 @@ public sealed partial class Literal
 
     /// <summary>The literal's value as a .NET type, by the rules of <see cref="TryGetValue"/>.</summary>
     /// <exception cref="InvalidCastException">It has no value of that type.</exception>
-    public T GetValue<T>() => TryGetValue<T>(out var value) ? value : throw new InvalidCastException($"{this} is not a value of {typeof(T)}.");
+    public T GetValue<T>() =>
+        TryGetValue<T>(out var value) ? value : throw new InvalidCastException($"{this} is not a value of {typeof(T)}.");
 
     /// <summary>
     /// Reads the literal's value as any type that <see cref="From"/> takes. Every literal is a string: its lexical form.

@@ -17,7 +17,8 @@ internal static class Literals
     public static Literal Of(long integer) => new(integer.ToString(CultureInfo.InvariantCulture), Xsd.Integer);
 
     /// <summary>The term, if it is an <c>xsd:string</c>.</summary>
-    public static Literal? AsSimple(this Term? term) => term is Literal literal && literal.Datatype.Value == Xsd.String.Value ? literal : null;
+    public static Literal? AsSimple(this Term? term) =>
+        term is Literal literal && literal.Datatype.Value == Xsd.String.Value ? literal : null;
 
     /// <summary>The term, if it is a string with or without a language tag.</summary>
     public static Literal? AsText(this Term? term) => term is Literal { Language: not null } tagged ? tagged : term.AsSimple();

@@ -9,7 +9,9 @@ internal static class StackGuard
     private const int FreshStackBytes = 16 << 20;
     private const int MarginBytes = 16 << 10;
 
-    /// <summary>Turns false a little before the runtime's own check does, so that a step that makes that check too still passes it.</summary>
+    /// <summary>
+    /// Turns false a little before the runtime's own check does, so that a step that makes that check too still passes it.
+    /// </summary>
     public static bool HasRoom => HasRoomBeyondMargin();
 
     /// <summary>Runs <paramref name="rest"/> on a new thread, and waits for it.</summary>
@@ -36,7 +38,9 @@ internal static class StackGuard
         }
     }
 
-    /// <summary>The same for a step of one argument. The caller needs no closure, which would be allocated on its common path too.</summary>
+    /// <summary>
+    /// The same for a step of one argument. The caller needs no closure, which would be allocated on its common path too.
+    /// </summary>
     public static T OnFreshStack<TArgument, T>(Func<TArgument, T> rest, TArgument argument) => OnFreshStack(() => rest(argument));
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -8,7 +8,8 @@ internal sealed class AssertedGraph(FactView facts, TermDictionary terms)
 {
     public List<Term> InstancesOf(string type) => Match(null, Rdf.Type, new Iri(type));
 
-    public List<Term> Objects(Term subject, string predicate) => Match(subject, new Iri(predicate), null);
+    public List<Term> Objects(Term subject, params string[] predicates) =>
+        [.. predicates.SelectMany(predicate => Match(subject, new Iri(predicate), null))];
 
     /// <summary>The members of an RDF list, or null if it forks, loops or breaks off.</summary>
     public List<Term>? Members(Term list)
@@ -33,7 +34,8 @@ internal sealed class AssertedGraph(FactView facts, TermDictionary terms)
         if (known == TermId.None || property == TermId.None)
             return found;
 
-        foreach (var fact in facts.Scan(subject is null ? TermId.None : known, property, subject is null ? known : TermId.None, Layer.Asserted))
+        var rows = subject is null ? facts.Scan(0, property, known, Layer.Asserted) : facts.Scan(known, property, 0, Layer.Asserted);
+        foreach (var fact in rows)
             found.Add(terms[subject is null ? fact.Subject : fact.Object]);
         return found;
     }

@@ -38,4 +38,5 @@ internal sealed record Assignment(Expr Value, Variable Target) : Premise;
 internal sealed record Negation(ImmutableArray<Variable> Locals, ImmutableArray<Premise> Body) : Premise;
 
 /// <summary><c>AGGREGATE(body ON ?keys BIND f(e) AS ?v)</c>. Only the keys and the targets are seen outside.</summary>
-internal sealed record Aggregation(ImmutableArray<Premise> Body, ImmutableArray<Variable> Keys, ImmutableArray<Aggregate> Aggregates) : Premise;
+internal sealed record Aggregation(ImmutableArray<Premise> Body, ImmutableArray<Variable> Keys, ImmutableArray<Aggregate> Aggregates)
+    : Premise;

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text;
 using Idem.Engine.Expressions;
+using Idem.Engine.Terms;
 
 namespace Idem.Engine.Rules;
 
@@ -9,7 +10,8 @@ internal static class RulePrinter
 {
     public static string Print(Rule rule)
     {
-        var text = rule.Heads.IsEmpty ? new StringBuilder("false") : Write(new StringBuilder(capacity: 256), rule.Heads.CastArray<Premise>());
+        var text = new StringBuilder(rule.Heads.IsEmpty ? "false" : "", capacity: 256);
+        Write(text, rule.Heads.CastArray<Premise>());
         if (!rule.Body.IsEmpty)
             Write(text.Append(" :- "), rule.Body);
         return text.Append(" .").ToString();
@@ -34,8 +36,12 @@ internal static class RulePrinter
         _ => WriteAggregation(text, (Aggregation)premise),
     };
 
-    private static StringBuilder Write(StringBuilder text, string before, Operand operand) =>
-        text.Append(before).Append(operand is Constant constant ? ExprPrinter.Print(constant.Term) : operand.ToString());
+    private static StringBuilder Write(StringBuilder text, string before, Operand operand) => operand switch
+    {
+        Constant { Term: Iri iri } => text.Append(before).Append('<').Append(TermText.EscapeIri(iri.Value)).Append('>'),
+        Variable variable => text.Append(before).Append('?').Append(variable.Name),
+        _ => text.Append(before).Append(operand.Print()),
+    };
 
     private static StringBuilder WriteNegation(StringBuilder text, Negation negation)
     {

@@ -27,7 +27,8 @@ internal static class SwrlBuiltins
     }
 
     public static Expr InDatatype(Operand value, Iri datatype) =>
-        new NativeCall(datatype.ToString(), terms => Literals.Of(terms[0] is Literal literal && Datatypes.Contains(datatype, literal)), [value]);
+        new NativeCall(
+            datatype.ToString(), terms => Literals.Of(terms[0] is Literal literal && Datatypes.Contains(datatype, literal)), [value]);
 
     private static Call? Test(string name, ImmutableArray<Expr> arguments) => (name, arguments.Length) switch
     {
@@ -99,7 +100,8 @@ internal static class SwrlBuiltins
         _ => null,
     };
 
-    private static NativeCall Native(string name, NativeFunction function, ImmutableArray<Expr> inputs) => new($"<{Namespace}{name}>", function, inputs);
+    private static NativeCall Native(string name, NativeFunction function, ImmutableArray<Expr> inputs) =>
+        new($"<{Namespace}{name}>", function, inputs);
 
     private static ImmutableArray<Expr> Each(Builtin function, ImmutableArray<Expr> arguments) =>
         [.. arguments.Select(argument => new Call(function, [argument]))];

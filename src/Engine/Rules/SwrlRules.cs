@@ -35,7 +35,7 @@ internal static class SwrlRules
             }
         }
 
-        if (rules.Exists(rule => rule.Body.Any(premise => premise is Atom { Predicate: Constant { Term: var term } } && term == Owl.DifferentFrom)))
+        if (rules.SelectMany(rule => rule.Body.OfType<Atom>()).Any(atom => atom.Predicate == new Constant(Owl.DifferentFrom)))
             rules.AddRange(DifferenceRules(graph, warn));
         return rules;
     }
@@ -50,7 +50,7 @@ internal static class SwrlRules
 
         var conclusion = graph.Objects(rule, Namespace + "head")
             .SelectMany(list => graph.Objects(list, Rdf.First.Value))
-            .SelectMany(atom => graph.Objects(atom, Namespace + "classPredicate").Concat(graph.Objects(atom, Namespace + "propertyPredicate")))
+            .SelectMany(atom => graph.Objects(atom, Namespace + "classPredicate", Namespace + "propertyPredicate"))
             .OfType<Iri>()
             .FirstOrDefault();
         return conclusion is null ? rule.ToString() : $"for {conclusion}";
@@ -66,7 +66,7 @@ internal static class SwrlRules
         yield return new Rule("swrl-different-symmetric", [new Atom(y, differs, x)], [new Atom(x, differs, y)]);
 
         var lists = graph.InstancesOf(Owl.Namespace + "AllDifferent")
-            .SelectMany(node => graph.Objects(node, Owl.Namespace + "distinctMembers").Concat(graph.Objects(node, Owl.Namespace + "members")));
+            .SelectMany(node => graph.Objects(node, Owl.Namespace + "distinctMembers", Owl.Namespace + "members"));
         foreach (var list in lists)
         {
             var members = graph.Members(list)?.ConvertAll(member => new Constant(member)) ?? [];
@@ -76,7 +76,7 @@ internal static class SwrlRules
             }
             else if (members.Count > 1)
             {
-                var pairs = members.SelectMany((first, index) => members.Skip(index + 1).Select(second => new Atom(first, differs, second)));
+                var pairs = members.SelectMany((_, index) => members.Skip(index + 1), (first, second) => new Atom(first, differs, second));
                 yield return new Rule("swrl-all-different", [.. pairs], []);
             }
         }

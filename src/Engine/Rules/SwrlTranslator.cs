@@ -17,11 +17,14 @@ internal sealed class SwrlTranslator(AssertedGraph graph)
         premises.AddRange(Schedule([.. others[true].Select(CallOf)], [.. premises.SelectMany(Premises.SharedVariables)]));
         premises.AddRange(others[false].Select(atom => new Condition(InRange(Argument(atom, "argument1"), One(atom, "dataRange")))));
 
-        var heads = AtomsOf(node, "head").Select(atom => TripleOf(atom) ?? throw new FormatException($"Its head has a swrl:{KindOf(atom)}."));
+        var heads = AtomsOf(node, "head")
+            .Select(atom => TripleOf(atom) ?? throw new FormatException($"Its head has a swrl:{KindOf(atom)}."));
         var rule = new Rule(name, [.. heads], [.. premises]);
         if (rule is { Heads: [], Body: [] })
             throw new FormatException("It has no atoms.");
-        return RuleSafety.FindFault(rule) is { } fault ? throw new FormatException($"No atom of its body gives {fault.Mention} a value.") : rule;
+        if (RuleSafety.FindFault(rule) is { } fault)
+            throw new FormatException($"No atom of its body gives {fault.Mention} a value.");
+        return rule;
     }
 
     /// <summary>A builtin whose first argument is still free binds it. Once that has a value, a builtin compares the two.</summary>
@@ -45,10 +48,13 @@ internal sealed class SwrlTranslator(AssertedGraph graph)
         _ => throw new FormatException($"It needs exactly one swrl:{side}."),
     };
 
-    private List<Term> MembersOf(Term list) => graph.Members(list) ?? throw new FormatException("One of its lists is not a well-formed RDF list.");
+    private List<Term> MembersOf(Term list) =>
+        graph.Members(list) ?? throw new FormatException("One of its lists is not a well-formed RDF list.");
 
     private Term One(Term atom, string property) =>
-        graph.Objects(atom, SwrlRules.Namespace + property) is [var value] ? value : throw new FormatException($"An atom needs exactly one swrl:{property}.");
+        graph.Objects(atom, SwrlRules.Namespace + property) is [var value]
+            ? value
+            : throw new FormatException($"An atom needs exactly one swrl:{property}.");
 
     private string KindOf(Term atom) =>
         graph.Objects(atom, Rdf.Type.Value)
@@ -75,7 +81,8 @@ internal sealed class SwrlTranslator(AssertedGraph graph)
             : new Atom(first, new Constant(property), second);
     }
 
-    private SwrlCall CallOf(Term atom) => SwrlBuiltins.Translate(One(atom, "builtin"), [.. MembersOf(One(atom, "arguments")).Select(OperandOf)]);
+    private SwrlCall CallOf(Term atom) =>
+        SwrlBuiltins.Translate(One(atom, "builtin"), [.. MembersOf(One(atom, "arguments")).Select(OperandOf)]);
 
     private Operand Argument(Term atom, string property) => OperandOf(One(atom, property));
 
@@ -96,8 +103,13 @@ internal sealed class SwrlTranslator(AssertedGraph graph)
     {
         if (graph.Objects(range, Owl.Namespace + "oneOf") is [var choices])
             return new Call(Builtin.In, [value, .. MembersOf(choices).Select(choice => new Constant(choice))]);
-        if (graph.Objects(range, Owl.Namespace + "onDatatype") is [Iri datatype] && graph.Objects(range, Owl.Namespace + "withRestrictions") is [var facets])
-            return new Call(Builtin.And, [SwrlBuiltins.InDatatype(value, datatype), .. MembersOf(facets).Select(facet => Meets(value, facet))]);
+        if (graph.Objects(range, Owl.Namespace + "onDatatype") is [Iri datatype]
+            && graph.Objects(range, Owl.Namespace + "withRestrictions") is [var facets])
+        {
+            var tests = MembersOf(facets).Select(facet => Meets(value, facet));
+            return new Call(Builtin.And, [SwrlBuiltins.InDatatype(value, datatype), .. tests]);
+        }
+
         return range is Iri named
             ? SwrlBuiltins.InDatatype(value, named)
             : throw new FormatException("A data range must be a datatype, an owl:oneOf or a datatype with facets.");

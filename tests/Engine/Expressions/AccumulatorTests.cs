@@ -37,12 +37,14 @@ public class AccumulatorTests
 
     [Fact]
     public void A_concatenation_past_the_longest_term_is_refused_before_it_is_built() =>
-        Should.Throw<LimitExceededException>(() => Create("GROUP_CONCAT").Add(new Literal("a"), long.MaxValue)).Message.ShouldContain("MaxTermLength");
+        Should.Throw<LimitExceededException>(() => Create("GROUP_CONCAT").Add(new Literal("a"), long.MaxValue))
+            .Message.ShouldContain("MaxTermLength");
 
     private static IAccumulator Create(string function)
     {
         string[] words = function.Split(' ');
-        var aggregate = new Aggregate(new("result"), BuiltinSyntax.AggregateNamed(words[0])!.Value, new Variable("a"), Distinct: words.Length > 1);
+        var aggregate = new Aggregate(
+            new("result"), BuiltinSyntax.AggregateNamed(words[0])!.Value, new Variable("a"), Distinct: words.Length > 1);
         return Accumulators.Create(aggregate, new GraphLimits());
     }
 }

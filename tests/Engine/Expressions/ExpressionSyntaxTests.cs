@@ -29,7 +29,12 @@ public class ExpressionSyntaxTests
         Expr Generate(int depth)
         {
             var builtin = operators[random.Next(operators.Length)];
-            int arity = BuiltinSyntax.PrecedenceOf(builtin) switch { Precedence.Unary => 1, Precedence.Comparison => 2, _ => random.Next(2, 4) };
+            int arity = BuiltinSyntax.PrecedenceOf(builtin) switch
+            {
+                Precedence.Unary => 1,
+                Precedence.Comparison => 2,
+                _ => random.Next(2, 4),
+            };
             return depth == 0 || random.Next(4) == 0
                 ? new Constant(leaves[random.Next(leaves.Length)])
                 : new Call(builtin, [.. Enumerable.Range(0, arity).Select(_ => Generate(depth - 1))]);

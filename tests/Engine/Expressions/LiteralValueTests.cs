@@ -10,7 +10,8 @@ public class LiteralValueTests
     public void Values_become_literals_and_come_back_in_any_culture()
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign, culture.DateTimeFormat.TimeSeparator) = (",", "−", ".");
+        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "−");
+        culture.DateTimeFormat.TimeSeparator = ".";
         OnSmallStack(() =>
         {
             CultureInfo.CurrentCulture = culture;
@@ -75,7 +76,8 @@ public class LiteralValueTests
     [Fact]
     public void A_failed_conversion_names_the_value_and_the_type()
     {
-        Should.Throw<InvalidCastException>(() => new Literal("x").GetValue<int>()).Message.ShouldBe("\"x\" is not a value of System.Int32.");
+        Should.Throw<InvalidCastException>(() => new Literal("x").GetValue<int>())
+            .Message.ShouldBe("\"x\" is not a value of System.Int32.");
         Should.Throw<ArgumentException>(() => Literal.From(new Version())).Message.ShouldContain("System.Version");
     }
 }

@@ -10,7 +10,8 @@ public class ShortcutTests
         "?a < 1.25", "?a = 1", "?a >= '2020-01-01'^^xsd:date", "?a * 2", "-?a", "YEAR(?a)", "!?a", "IF(true, ?a, 0)", "STRLEN(?a)",
         "?a = 'a'", "?a != 'a'", "STR(?a) = '01'", "LANG(?a) = 'en'", "LANG(?a) != ''", "CONTAINS(?a, 'b')", "STRSTARTS(STR(?a), 'http')",
         "STRENDS(STR(?a), 'é')", "CONTAINS(?a, '')", "REGEX(?a, '^a')", "ISIRI(?a)", "ISBLANK(?a)", "ISLITERAL(?a)", "BOUND(?a)",
-        "?a IN (1, 'a', :a, 1.5)", "?a = :a", "?a != :a", "?a = ?b", "?b != ?a", "SAMETERM(?a, ?b)", "LANGMATCHES(LANG(?a), 'en')",
+        "?a IN (1, 'a', :a, 1.5)", "?a <= ?b", "?a > 1.0", "?a = :a", "?a != :a", "?a = ?b", "?b != ?a", "SAMETERM(?a, ?b)",
+        "LANGMATCHES(LANG(?a), 'en')",
     ];
 
     [Theory]
@@ -58,19 +59,22 @@ public class ShortcutTests
     {
         Expr[] arguments = [new Variable("a"), new Variable("b"), new Variable("a"), new Variable("b")];
         var calls = Enum.GetValues<Builtin>().Select(builtin => (Expr)new Call(builtin, [.. arguments[..ArityOf(builtin)]]));
-        var casts = AwkwardTerms.All.OfType<Literal>().Select(literal => literal.Datatype).Distinct().Select(type => new NamedCall(type, [arguments[0]]));
+        var casts = AwkwardTerms.All.OfType<Literal>().Select(literal => literal.Datatype).Distinct()
+            .Select(type => new NamedCall(type, [arguments[0]]));
         foreach (var expr in calls.Concat(casts))
         {
             var compiled = Evaluator.Compile(expr);
             foreach (var (a, b) in Pairs().Where(pair => pair.B is null || expr.Arguments().Length > 1))
             {
                 // What is computed, rather than passed on or built from parts, is well formed.
-                if (compiled.Evaluate(new TermRow(a, b)) is Literal result && result != a && result != b && expr is not Call { Function: Builtin.StrDt })
+                var result = compiled.Evaluate(new TermRow(a, b)) as Literal;
+                if (result is not null && result != a && result != b && expr is not Call { Function: Builtin.StrDt })
                     Datatypes.IsIllTyped(result).ShouldBeFalse($"{expr.Print()} of {a} and {b} is {result}");
             }
         }
 
-        static int ArityOf(Builtin builtin) => BuiltinSyntax.PrecedenceOf(builtin) < Precedence.Unary ? 2 : Math.Min(4, BuiltinSyntax.ArityOf(builtin).Most);
+        static int ArityOf(Builtin builtin) =>
+            BuiltinSyntax.PrecedenceOf(builtin) < Precedence.Unary ? 2 : Math.Min(4, BuiltinSyntax.ArityOf(builtin).Most);
     }
 
     private static IEnumerable<(Term? A, Term? B)> Pairs() => AwkwardTerms.All.SelectMany(_ => AwkwardTerms.All, (a, b) => (a, b));

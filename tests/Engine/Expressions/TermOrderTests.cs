@@ -19,7 +19,10 @@ public class TermOrderTests
         for (int left = 0; left < sorted.Count; left++)
         {
             for (int right = 0; right < sorted.Count; right++)
-                Math.Sign(TermOrder.Instance.Compare(sorted[left], sorted[right])).ShouldBe(left.CompareTo(right), $"{sorted[left]} {sorted[right]}");
+            {
+                int order = TermOrder.Instance.Compare(sorted[left], sorted[right]);
+                Math.Sign(order).ShouldBe(left.CompareTo(right), $"{sorted[left]} {sorted[right]}");
+            }
         }
     }
 
@@ -27,7 +30,8 @@ public class TermOrderTests
     public void The_order_agrees_with_less_than()
     {
         var less = Evaluator.Compile(Evaluator.Parse("?a < ?b"));
-        var pairs = AwkwardTerms.All.SelectMany(_ => AwkwardTerms.All, (a, b) => (a, b)).Where(pair => less.Holds(new TermRow(pair.a, pair.b))).ToList();
+        var pairs = AwkwardTerms.All.SelectMany(_ => AwkwardTerms.All, (a, b) => (a, b))
+            .Where(pair => less.Holds(new TermRow(pair.a, pair.b))).ToList();
 
         pairs.Count.ShouldBeGreaterThan(100);
         pairs.Where(pair => TermOrder.Instance.Compare(pair.a, pair.b) >= 0).ShouldBeEmpty();

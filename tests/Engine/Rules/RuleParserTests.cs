@@ -90,7 +90,8 @@ public class RuleParserTests
 
     [Fact]
     public void Built_in_rules_may_be_constraints_and_call_anything() =>
-        RuleParser.Parse("false :- <e:C>[?x], FILTER(<e:odd>(?x)) .", "owl", new(), builtIn: true).ShouldHaveSingleItem().Heads.ShouldBeEmpty();
+        RuleParser.Parse("false :- <e:C>[?x], FILTER(<e:odd>(?x)) .", "owl", new(), builtIn: true)
+            .ShouldHaveSingleItem().Heads.ShouldBeEmpty();
 
     [Fact]
     public void A_changed_copy_has_a_text_of_its_own()
@@ -107,7 +108,8 @@ public class RuleParserTests
         Evaluator.OnSmallStack(() => Parse(Parse(Nested(1_000))[0].Text)[0].Text).Split("NOT").Length.ShouldBe(1_001);
         Should.Throw<SyntaxException>(() => Parse(Nested(1_001))).Reason.ShouldContain("nested more than 1000 deep");
 
-        static string Nested(int depth) => $":C[?x] :- {string.Concat(Enumerable.Repeat(":D[?x], NOT (", depth))}:D[?x]{new string(')', depth)} .";
+        static string Nested(int depth) =>
+            $":C[?x] :- {string.Concat(Enumerable.Repeat(":D[?x], NOT (", depth))}:D[?x]{new string(')', depth)} .";
     }
 
     [Fact]

@@ -21,7 +21,8 @@ internal static class BuiltinNodes
     {
         Builtin.Or or Builtin.And => new ConnectiveNode(arguments, decidedBy: builtin == Builtin.Or),
         Builtin.Not => new NotNode(arguments[0]),
-        Builtin.Equal or Builtin.NotEqual => KeyEqualityNode.Before(new ComparisonNode(builtin, arguments[0], arguments[1]), builtin, arguments),
+        Builtin.Equal or Builtin.NotEqual =>
+            KeyEqualityNode.Before(new ComparisonNode(builtin, arguments[0], arguments[1]), builtin, arguments),
         <= Builtin.GreaterOrEqual => new ComparisonNode(builtin, arguments[0], arguments[1]),
         Builtin.In => new InNode(arguments[0], arguments[1..]),
         Builtin.NotIn => new NotNode(new InNode(arguments[0], arguments[1..])),

@@ -17,7 +17,7 @@ internal static class Casts
     {
         var value = Value.Of(term);
         if (type.IsString() || type >= XsdType.AnyUri)
-            return TextOf(value) is { } text && new Literal(text, datatype) is var literal && !Datatypes.IsIllTyped(literal) ? literal : null;
+            return TextOf(value) is { } text && !Datatypes.IsIllTyped(new Literal(text, datatype)) ? new Literal(text, datatype) : null;
 
         if (value.Kind == ValueKind.String)
             value = Value.Parse(term.Value, type);

@@ -24,7 +24,8 @@ internal sealed class KindTestNode(TermKind kind, CompiledExpr operand) : Compil
 /// <summary><c>=</c> or <c>!=</c>. A resource equals only itself, so if one side is a resource, two dictionary keys settle it.</summary>
 internal sealed class KeyEqualityNode(bool equal, int slot, CompiledExpr other, CompiledExpr general) : CompiledTest
 {
-    private readonly byte[]? _constantKey = other is ConstantNode { Term: Iri iri } && Ascii.IsValid(iri.Value) ? [.. TermDictionary.Encode(iri)] : null;
+    private readonly byte[]? _constantKey =
+        other is ConstantNode { Term: Iri iri } && Ascii.IsValid(iri.Value) ? [.. TermDictionary.Encode(iri)] : null;
 
     /// <summary>Puts the shortcut in front of <paramref name="general"/> if the arguments allow it.</summary>
     public static CompiledExpr Before(CompiledExpr general, Builtin test, CompiledExpr[] arguments) =>

@@ -27,10 +27,15 @@ internal sealed class NotNode(CompiledExpr operand) : CompiledTest
 
 internal sealed class ComparisonNode(Builtin comparison, CompiledExpr left, CompiledExpr right) : CompiledTest
 {
-    public override bool? Test(Bindings row) => Comparisons.Apply(comparison, left.ValueOf(row), right.ValueOf(row));
+    public override bool? Test(Bindings row) =>
+        left.TryInteger(row, out long first) && right.TryInteger(row, out long second)
+            ? Comparisons.Accepts(comparison, first.CompareTo(second))
+            : CompareValues(row);
+
+    private bool? CompareValues(Bindings row) => Comparisons.Apply(comparison, left.ValueOf(row), right.ValueOf(row));
 }
 
-/// <summary>IN. Resources and strings are equal only if they are spelt alike, so the constant ones are looked up instead of compared.</summary>
+/// <summary>IN. Constant IRIs, strings and integers are looked up instead of compared, so a long list costs no more than a short.</summary>
 internal sealed class InNode : CompiledTest
 {
     private readonly CompiledExpr _needle;
@@ -51,17 +56,12 @@ internal sealed class InNode : CompiledTest
         var needle = _needle.ValueOf(row);
         return needle.Kind switch
         {
-            ValueKind.Iri or ValueKind.BlankNode or ValueKind.TaggedString => _terms.Contains(needle.Term!) ? true : Search(needle, _others, row),
+            ValueKind.Iri or ValueKind.BlankNode or ValueKind.TaggedString =>
+                _terms.Contains(needle.Term!) ? true : Search(needle, _others, row),
             ValueKind.String when needle.Term.AsSimple() is { } text => _terms.Contains(text) ? true : Search(needle, _others, row),
-            ValueKind.Number when IsInteger(needle, out long integer) => _integers.Contains(integer) ? true : Search(needle, _others, row),
+            ValueKind.Number when needle.TryInteger(out long integer) => _integers.Contains(integer) ? true : Search(needle, _others, row),
             _ => Search(needle, _all, row),
         };
-    }
-
-    private static bool IsInteger(in Value value, out long integer)
-    {
-        integer = 0;
-        return value is { Kind: ValueKind.Number, Number.IsExact: true } && value.Number.TryGetInt64(out integer);
     }
 
     private static bool? Search(in Value needle, CompiledExpr[] list, Bindings row)
@@ -80,7 +80,7 @@ internal sealed class InNode : CompiledTest
 
     private bool TryIndex(ConstantNode constant)
     {
-        if (IsInteger(constant.Value, out long integer))
+        if (constant.Value.TryInteger(out long integer))
             _integers.Add(integer);
         else if (constant.Term is Iri || constant.Term.AsText() is not null)
             _terms.Add(constant.Term!);
@@ -105,7 +105,8 @@ internal sealed class ArithmeticNode(CompiledExpr first, (Builtin Operation, Com
 
 internal sealed class BoundNode(CompiledExpr operand) : CompiledTest
 {
-    public override bool? Test(Bindings row) => operand is VariableNode variable ? row.IsBound(variable.Slot) : operand.Evaluate(row) is not null;
+    public override bool? Test(Bindings row) =>
+        operand is VariableNode variable ? row.IsBound(variable.Slot) : operand.Evaluate(row) is not null;
 }
 
 internal sealed class IfNode(CompiledExpr condition, CompiledExpr then, CompiledExpr otherwise) : CompiledExpr
@@ -114,7 +115,8 @@ internal sealed class IfNode(CompiledExpr condition, CompiledExpr then, Compiled
 
     public override Value ValueOf(Bindings row) => Choose(row).ValueOf(row);
 
-    private CompiledExpr Choose(Bindings row) => condition.Test(row) switch { true => then, false => otherwise, null => ConstantNode.Error };
+    private CompiledExpr Choose(Bindings row) =>
+        condition.Test(row) switch { true => then, false => otherwise, null => ConstantNode.Error };
 }
 
 internal sealed class CoalesceNode(CompiledExpr[] choices) : CompiledExpr

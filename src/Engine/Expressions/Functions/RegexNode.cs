@@ -18,7 +18,7 @@ internal sealed class RegexNode(bool replaces, CompiledExpr[] arguments, GraphLi
     public static CompiledExpr Create(Builtin function, CompiledExpr[] arguments, GraphLimits limits)
     {
         // Most patterns are plain text, which needs no regular expression.
-        if (function == Builtin.Regex && arguments is [var text, ConstantNode constant] && constant.Term.AsSimple() is { Value: var pattern })
+        if (function == Builtin.Regex && arguments is [var text, ConstantNode constant] && constant.Term.AsSimple()?.Value is { } pattern)
         {
             var (test, plain) = pattern switch
             {
@@ -38,11 +38,15 @@ internal sealed class RegexNode(bool replaces, CompiledExpr[] arguments, GraphLi
         int flagsAt = replaces ? 3 : 2;
         if (terms[0].AsText() is not { } text || terms[1].AsSimple() is not { } pattern)
             return null;
-        if ((terms.Length > flagsAt ? terms[flagsAt].AsSimple() : Literals.Empty) is not { } flags || Find(pattern.Value, flags.Value) is not { } regex)
+
+        var flags = terms.Length > flagsAt ? terms[flagsAt].AsSimple() : Literals.Empty;
+        if (flags is null || Find(pattern.Value, flags.Value) is not { } regex)
             return null;
         if (!replaces)
             return Literals.Of(regex.Run(text.Value, static (engine, input) => engine.IsMatch(input)));
-        return terms[2].AsSimple() is { } replacement && Replace(regex, text.Value, replacement.Value) is { } result ? text.WithText(result) : null;
+        return terms[2].AsSimple() is { } template && Replace(regex, text.Value, template.Value) is { } result
+            ? text.WithText(result)
+            : null;
     }
 
     /// <summary>Whether every backslash escapes a backslash or a dollar, and every other dollar comes before a digit.</summary>
@@ -63,7 +67,7 @@ internal sealed class RegexNode(bool replaces, CompiledExpr[] arguments, GraphLi
             return latest;
         if (_patterns.Count >= MostPatterns)
             _patterns.Clear();
-        return _latest = _patterns.GetOrAdd((pattern, flags), static (key, limits) => XPathRegex.Create(key.Pattern, key.Flags, limits), limits);
+        return _latest = _patterns.GetOrAdd((pattern, flags), XPathRegex.Create, limits);
     }
 
     private string? Replace(XPathRegex regex, string text, string template)

@@ -114,12 +114,17 @@ internal sealed class RegexTranslator(string pattern, bool dotMatchesAll, bool m
 
         string listed = pairs.Count == 0 ? Nothing : string.Join('|', pairs);
         if (negated)
-            return $"(?:[^{Surrogates}{members}{subtracted}]|{(hasComplement ? Nothing : pairs.Count == 0 ? Pair : $"(?!{listed}){Pair}")})";
+        {
+            string otherPairs = hasComplement ? Nothing : pairs.Count == 0 ? Pair : $"(?!{listed}){Pair}";
+            return $"(?:[^{Surrogates}{members}{subtracted}]|{otherPairs})";
+        }
 
         // A complement, such as \S, holds the halves of pairs, which must not match alone.
         if (hasComplement && subtracted.Length == 0)
             return $"(?:[{members}-[{Surrogates}]]|{Pair})";
-        return pairs.Count == 0 ? $"[{members}{subtracted}]" : members.Length == 0 ? $"(?:{listed})" : $"(?:[{members}{subtracted}]|{listed})";
+        if (pairs.Count == 0)
+            return $"[{members}{subtracted}]";
+        return members.Length == 0 ? $"(?:{listed})" : $"(?:[{members}{subtracted}]|{listed})";
     }
 
     private string MemberEscape() => Next() switch

@@ -41,7 +41,9 @@ internal static class StringFunctions
     public static Term? Contains(Term text, Term part) => AreCompatible(text, part) ? Literals.Of(Find(text, part) >= 0) : null;
 
     public static Term? Before(Term text, Term part) =>
-        !AreCompatible(text, part) ? null : Find(text, part) is >= 0 and var at ? ((Literal)text).WithText(text.Value[..at]) : Literals.Empty;
+        !AreCompatible(text, part) ? null
+        : Find(text, part) is >= 0 and var at ? ((Literal)text).WithText(text.Value[..at])
+        : Literals.Empty;
 
     public static Term? After(Term text, Term part) =>
         !AreCompatible(text, part) ? null
@@ -133,7 +135,11 @@ internal static class CaseMapping
     public static string ToUpper(string text)
     {
         while (text.AsSpan().IndexOfAny(Special) is >= 0 and var at)
-            text = text.Replace(text[at].ToString(), SpecialUpper[SpecialLower.IndexOf(text[at], StringComparison.Ordinal)], StringComparison.Ordinal);
+        {
+            string upper = SpecialUpper[SpecialLower.IndexOf(text[at], StringComparison.Ordinal)];
+            text = text.Replace(text[at].ToString(), upper, StringComparison.Ordinal);
+        }
+
         return text.ToUpperInvariant();
     }
 

@@ -46,9 +46,13 @@ internal static class SwrlFunctions
     }
 
     public static Term? NormalizeSpace(ReadOnlySpan<Term?> terms) =>
-        terms[0] is { } text ? new Literal(string.Join(' ', text.Value.Split([.. XsdTypes.Whitespace], StringSplitOptions.RemoveEmptyEntries))) : null;
+        terms[0] is { } text
+            ? new Literal(string.Join(' ', text.Value.Split([.. XsdTypes.Whitespace], StringSplitOptions.RemoveEmptyEntries)))
+            : null;
 
-    /// <summary>Replaces each character of the second argument by the one at its place in the third, or drops it if there is none.</summary>
+    /// <summary>
+    /// Replaces each character of the second argument by the one at its place in the third, or drops it if there is none.
+    /// </summary>
     public static Term? Translate(ReadOnlySpan<Term?> terms)
     {
         if (terms is not [{ } text, { } from, { } to])

@@ -35,8 +35,9 @@ internal sealed class XPathRegex
     public bool MatchesEmpty { get; }
 
     /// <summary>Null if the pattern or the flags are not valid.</summary>
-    public static XPathRegex? Create(string pattern, string flags, GraphLimits limits)
+    public static XPathRegex? Create((string Pattern, string Flags) source, GraphLimits limits)
     {
+        var (pattern, flags) = source;
         try
         {
             return flags.AsSpan().ContainsAnyExcept("smixq") ? null : new XPathRegex(pattern, flags, limits.RegexTimeout);
@@ -62,7 +63,8 @@ internal sealed class XPathRegex
         catch (RegexMatchTimeoutException exception)
         {
             var shown = new Literal(Pattern.Length > 100 ? Pattern[..100] + "..." : Pattern);
-            throw new LimitExceededException($"The regular expression {shown} took longer than Limits.RegexTimeout ({_timeout}).", exception);
+            throw new LimitExceededException(
+                $"The regular expression {shown} took longer than Limits.RegexTimeout ({_timeout}).", exception);
         }
     }
 

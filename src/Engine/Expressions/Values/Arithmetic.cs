@@ -37,7 +37,8 @@ internal static class Arithmetic
     private static Value Move(Moment moment, Duration duration) => CanMove(moment) ? Value.Of(moment.Add(duration)) : default;
 
     private static Value Sum(Duration left, Duration right) =>
-        Value.Of(Duration.Create(left.Type == right.Type ? left.Type : XsdType.Duration, left.Months + right.Months, left.Seconds + right.Seconds));
+        Value.Of(Duration.Create(
+            left.Type == right.Type ? left.Type : XsdType.Duration, left.Months + right.Months, left.Seconds + right.Seconds));
 
     private static Value Scale(Duration duration, Builtin operation, in Value factor)
     {

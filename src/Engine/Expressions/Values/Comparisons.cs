@@ -7,21 +7,23 @@ internal static class Comparisons
 {
     public static bool? Apply(Builtin comparison, in Value left, in Value right)
     {
+        if (left.Kind == ValueKind.Number && right.Kind == ValueKind.Number)
+            return Numeric.Compare(left.Number, right.Number) is { } sign ? Accepts(comparison, sign) : comparison == Builtin.NotEqual;
         if (comparison is Builtin.Equal or Builtin.NotEqual)
             return comparison == Builtin.Equal ? AreEqual(left, right) : !AreEqual(left, right);
-        if (left.Kind != right.Kind)
-            return null;
-        if (Order(left, right) is not { } order)
-            return left.Kind == ValueKind.Number ? false : null;
-
-        return comparison switch
-        {
-            Builtin.Less => order < 0,
-            Builtin.LessOrEqual => order <= 0,
-            Builtin.Greater => order > 0,
-            _ => order >= 0,
-        };
+        return left.Kind == right.Kind && Order(left, right) is { } order ? Accepts(comparison, order) : null;
     }
+
+    /// <summary>Whether a comparison holds between two values that are in this order.</summary>
+    public static bool Accepts(Builtin comparison, int order) => comparison switch
+    {
+        Builtin.Equal => order == 0,
+        Builtin.NotEqual => order != 0,
+        Builtin.Less => order < 0,
+        Builtin.LessOrEqual => order <= 0,
+        Builtin.Greater => order > 0,
+        _ => order >= 0,
+    };
 
     /// <summary>Values of different known kinds differ. An opaque literal may mean anything but a resource or a tagged string.</summary>
     public static bool? AreEqual(in Value left, in Value right) => (left.Kind, right.Kind) switch
@@ -40,7 +42,7 @@ internal static class Comparisons
 
     private static int? Order(in Value left, in Value right) => left.Kind switch
     {
-        ValueKind.Number or ValueKind.Boolean => Numeric.Compare(left.Number, right.Number),
+        ValueKind.Boolean => Numeric.Compare(left.Number, right.Number),
         ValueKind.String => TermText.CompareCodePoints(left.Term!.Value, right.Term!.Value),
         ValueKind.TaggedString when InOneLanguage(left.Term, right.Term) => TermText.CompareCodePoints(left.Term!.Value, right.Term!.Value),
         ValueKind.Moment when left.Moment.Type == right.Moment.Type => Numeric.Compare(left.Moment.Instant, right.Moment.Instant),
@@ -58,7 +60,8 @@ internal static class Comparisons
 
         // A date without a zone may or may not be the same day as a nearby one with a zone. The W3C tests ask for an error there.
         var distance = (left.Instant - right.Instant).Abs();
-        bool unknown = left.Type == XsdType.Date && left.Zone.HasValue != right.Zone.HasValue && Numeric.Compare(distance, Moment.MaxZone * 60) <= 0;
+        bool unknown = left.Type == XsdType.Date && left.Zone.HasValue != right.Zone.HasValue
+            && Numeric.Compare(distance, Moment.MaxZone * 60) <= 0;
         return unknown ? null : distance.Sign == 0;
     }
 

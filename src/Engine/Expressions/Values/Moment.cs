@@ -29,7 +29,8 @@ internal readonly record struct Moment(XsdType Type, Numeric Local, int? Zone)
     {
         null => "",
         0 => "Z",
-        int zone => string.Create(CultureInfo.InvariantCulture, $"{(zone < 0 ? '-' : '+')}{Math.Abs(zone) / 60:00}:{Math.Abs(zone) % 60:00}"),
+        int zone =>
+            string.Create(CultureInfo.InvariantCulture, $"{(zone < 0 ? '-' : '+')}{Math.Abs(zone) / 60:00}:{Math.Abs(zone) % 60:00}"),
     };
 
     private long WholeSeconds => Local.Floor().TryGetInt64(out long seconds) ? seconds : long.MaxValue;
@@ -77,7 +78,8 @@ internal readonly record struct Moment(XsdType Type, Numeric Local, int? Zone)
     public Moment As(XsdType type)
     {
         var (date, target) = (Date, this with { Type = type });
-        var kept = new CivilDate(target.Has('Y') ? date.Year : Default.Year, target.Has('M') ? date.Month : 1, target.Has('D') ? date.Day : 1);
+        var kept = new CivilDate(
+            target.Has('Y') ? date.Year : Default.Year, target.Has('M') ? date.Month : 1, target.Has('D') ? date.Day : 1);
         var time = target.Has('t') ? Local - (DayNumber * SecondsPerDay) : 0;
         return target with { Local = time + (kept.DayNumber * SecondsPerDay) };
     }
@@ -94,7 +96,13 @@ internal readonly record struct Moment(XsdType Type, Numeric Local, int? Zone)
     }
 
     public Literal ToLiteral() =>
-        new(ToString(), Type switch { XsdType.DateTime => Xsd.DateTime, XsdType.Date => Xsd.Date, XsdType.Time => Xsd.Time, _ => PartialType() });
+        new(ToString(), Type switch
+        {
+            XsdType.DateTime => Xsd.DateTime,
+            XsdType.Date => Xsd.Date,
+            XsdType.Time => Xsd.Time,
+            _ => PartialType(),
+        });
 
     public override string ToString()
     {

@@ -59,7 +59,9 @@ internal readonly partial struct Numeric
 
         // Most quotients end within a few places.
         const int Places = 4;
-        bool ends = TryAlign(left, right, out long first, out long second) && TryMultiply(first, PowersOfTen[Places], out first) && first % second == 0;
+        bool ends = TryAlign(left, right, out long first, out long second)
+            && TryMultiply(first, PowersOfTen[Places], out first)
+            && first % second == 0;
         return ends ? OfDecimal(first / second, Places) : DivideBig(left, right);
     }
 

@@ -88,7 +88,8 @@ internal readonly partial struct Numeric
 
             // .NET has spellings of its own, such as "Infinity", and none of them ends in a digit or a point.
             not [.., (>= '0' and <= '9') or '.'] => null,
-            _ when kind == NumericKind.Float => float.TryParse(text, Style, CultureInfo.InvariantCulture, out float value) ? OfFloat(value) : null,
+            _ when kind == NumericKind.Float =>
+                float.TryParse(text, Style, CultureInfo.InvariantCulture, out float value) ? OfFloat(value) : null,
             _ => double.TryParse(text, Style, CultureInfo.InvariantCulture, out double value) ? OfDouble(value) : null,
         };
     }
@@ -134,7 +135,9 @@ internal readonly partial struct Numeric
             return ("0", 0);
 
         double size = Math.Abs(Floating);
-        string text = Kind == NumericKind.Float ? ((float)size).ToString(CultureInfo.InvariantCulture) : size.ToString(CultureInfo.InvariantCulture);
+        string text = Kind == NumericKind.Float
+            ? ((float)size).ToString(CultureInfo.InvariantCulture)
+            : size.ToString(CultureInfo.InvariantCulture);
         string[] parts = text.Split('E');
         int point = parts[0].IndexOf('.', StringComparison.Ordinal) is >= 0 and var at ? at : parts[0].Length;
         string all = parts[0].Replace(".", "", StringComparison.Ordinal);

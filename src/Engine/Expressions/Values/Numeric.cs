@@ -145,7 +145,12 @@ internal readonly partial struct Numeric
         int shift = right._scale - left._scale;
         if (!left.IsSmall || !right.IsSmall || Math.Abs(shift) > LongDigits)
             return false;
-        return shift == 0 || (shift > 0 ? TryMultiply(first, PowersOfTen[shift], out first) : TryMultiply(second, PowersOfTen[-shift], out second));
+        return shift switch
+        {
+            0 => true,
+            > 0 => TryMultiply(first, PowersOfTen[shift], out first),
+            _ => TryMultiply(second, PowersOfTen[-shift], out second),
+        };
     }
 
     private static bool TryMultiply(long left, long right, out long product) => Math.BigMul(left, right, out product) == product >> 63;

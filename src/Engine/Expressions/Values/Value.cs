@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Idem.Engine.Terms;
 
@@ -90,7 +91,9 @@ internal readonly struct Value
         return value.Kind == ValueKind.None ? new(ValueKind.Opaque, term, type: type) : value;
     }
 
-    /// <summary>Reads a number or a moment of a common type straight from its dictionary key. For any other key it gives no value.</summary>
+    /// <summary>
+    /// Reads a number or a moment of a common type straight from its dictionary key. For any other key it gives no value.
+    /// </summary>
     public static Value OfKey(ReadOnlySpan<byte> key)
     {
         const int Longest = 40;
@@ -98,9 +101,16 @@ internal readonly struct Value
             return default;
 
         Span<char> text = stackalloc char[Longest];
-        return Ascii.ToUtf16(key[1..], text, out int length) == System.Buffers.OperationStatus.Done
+        return Ascii.ToUtf16(key[1..], text, out int length) == OperationStatus.Done
             ? Parse(text[..length], XsdTypes.Of(datatype))
             : default;
+    }
+
+    /// <summary>Succeeds for an integer, or a whole decimal, that fits.</summary>
+    public bool TryInteger(out long integer)
+    {
+        integer = 0;
+        return Kind == ValueKind.Number && _number.IsExact && _number.TryGetInt64(out integer);
     }
 
     /// <summary>Reads a boolean, number, moment or duration. It gives no value for other text or another type.</summary>
@@ -116,8 +126,10 @@ internal readonly struct Value
             return Of(Moment.Parse(text, type), term);
         if (type.IsDuration())
             return Of(Duration.Parse(text, type), term);
-        return (type, Truth: text switch { "true" or "1" => true, "false" or "0" => false, _ => (bool?)null }) is (XsdType.Boolean, { } truth)
+        return type == XsdType.Boolean && TruthOf(text) is { } truth
             ? new(ValueKind.Boolean, term ?? Literals.Of(truth), truth ? 1 : 0)
             : default;
     }
+
+    private static bool? TruthOf(ReadOnlySpan<char> text) => text switch { "true" or "1" => true, "false" or "0" => false, _ => null };
 }

@@ -27,6 +27,8 @@ internal static class XsdTypes
             return XsdType.String;
         if (ReferenceEquals(datatype, Xsd.Integer))
             return XsdType.Integer;
+        if (ReferenceEquals(datatype, Xsd.Decimal))
+            return XsdType.Decimal;
         return datatype.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal)
             ? Named(datatype.Value.AsSpan(Xsd.Namespace.Length))
             : XsdType.Unknown;
@@ -60,7 +62,8 @@ internal static class XsdTypes
         _ => true,
     };
 
-    private static bool Between(Numeric integer, long least, long most) => integer.TryGetInt64(out long value) && value >= least && value <= most;
+    private static bool Between(Numeric integer, long least, long most) =>
+        integer.TryGetInt64(out long value) && value >= least && value <= most;
 
     private static XsdType Named(ReadOnlySpan<char> name) => name switch
     {

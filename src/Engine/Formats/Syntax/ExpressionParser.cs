@@ -11,7 +11,8 @@ namespace Idem.Engine.Formats.Syntax;
 internal abstract class ExpressionParser(Lexer lexer)
 {
     /// <summary>Whether a bracketed expression or a call may start here.</summary>
-    public bool AtConstraint => Lexer.Kind == TokenKind.OpenParen || Lexer.AtIri || (Lexer.Kind == TokenKind.Word && IsCallKeyword(Lexer.Value));
+    public bool AtConstraint =>
+        Lexer.Kind == TokenKind.OpenParen || Lexer.AtIri || (Lexer.Kind == TokenKind.Word && IsCallKeyword(Lexer.Value));
 
     protected Lexer Lexer { get; } = lexer;
 
@@ -54,7 +55,9 @@ internal abstract class ExpressionParser(Lexer lexer)
     /// <summary>Reads a variable that stands in an expression, where a query may put a <see cref="Parameter"/> in its place.</summary>
     protected virtual Operand ParseVariableOrParameter() => ParseVariable();
 
-    /// <summary>Called after <c>EXISTS</c> or <c>NOT EXISTS</c>, which start at <paramref name="place"/>. The caller adds the negation.</summary>
+    /// <summary>
+    /// Called after <c>EXISTS</c> or <c>NOT EXISTS</c>, which start at <paramref name="place"/>. The caller adds the negation.
+    /// </summary>
     protected abstract Expr ParseExists(Place place);
 
     /// <summary>Called on the name of an aggregate. <see cref="ReadAggregate"/> reads the call.</summary>
@@ -92,7 +95,8 @@ internal abstract class ExpressionParser(Lexer lexer)
     }
 
     private static bool IsCallKeyword(string word) =>
-        BuiltinSyntax.FunctionNamed(word) is not null || BuiltinSyntax.AggregateNamed(word) is not null || word.ToUpperInvariant() is "EXISTS" or "NOT";
+        BuiltinSyntax.FunctionNamed(word) is not null || BuiltinSyntax.AggregateNamed(word) is not null
+            || word.ToUpperInvariant() is "EXISTS" or "NOT";
 
     /// <summary>Operands joined by the operators of one precedence. A run of one operator becomes one call.</summary>
     private Expr ParseChain(Precedence precedence)
@@ -212,7 +216,8 @@ internal abstract class ExpressionParser(Lexer lexer)
         Lexer.Advance();
         var arguments = ParseArguments();
         bool hasBase = function == Builtin.Iri && AllowsExplicitBase && arguments is [_, Constant { Term: Iri }];
-        if (!hasBase && BuiltinSyntax.ArityFault(BuiltinSyntax.NameOf(function), BuiltinSyntax.ArityOf(function), arguments.Length) is { } fault)
+        var arity = hasBase ? (2, 2) : BuiltinSyntax.ArityOf(function);
+        if (BuiltinSyntax.ArityFault(BuiltinSyntax.NameOf(function), arity, arguments.Length) is { } fault)
             throw Lexer.Error(place, fault);
         if (function == Builtin.Bound && arguments[0] is not (Variable or Parameter))
             throw Lexer.Error(place, "BOUND takes a variable.");

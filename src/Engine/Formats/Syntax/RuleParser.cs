@@ -8,21 +8,20 @@ using Idem.Engine.Terms;
 namespace Idem.Engine.Formats.Syntax;
 
 /// <summary>Reads the rule language. Every rule that it returns is safe, and has its local variables renamed apart.</summary>
-internal sealed class RuleParser : ExpressionParser
+internal sealed partial class RuleParser : ExpressionParser
 {
-    private static readonly Constant Type = new(Rdf.Type);
-
     private readonly KnowledgeGraphOptions _options;
     private readonly bool _builtIn;
 
-    // Each mention of a variable in the current rule is an object of its own, so a fault can be traced to its place.
-    private readonly List<Mention> _mentions = [];
+    // Null at first. An unsafe rule is read again with each mention of a variable as an object of its own, to find the faulty one's place.
+    private readonly List<Mention>? _mentions;
 
-    private RuleParser(Lexer lexer, KnowledgeGraphOptions options, bool builtIn)
+    private RuleParser(Lexer lexer, KnowledgeGraphOptions options, bool builtIn, bool tracksMentions)
         : base(lexer)
     {
         _options = options;
         _builtIn = builtIn;
+        _mentions = tracksMentions ? [] : null;
         lexer.Prologue.Define("rdf", Rdf.Namespace);
         lexer.Prologue.Define("rdfs", Rdfs.Namespace);
         lexer.Prologue.Define("owl", Owl.Namespace);
@@ -36,30 +35,29 @@ internal sealed class RuleParser : ExpressionParser
     /// <param name="options">The host's functions, and the limits.</param>
     /// <param name="builtIn">Whether the head <c>false</c> and functions of any name are allowed.</param>
     /// <param name="baseIri">What relative IRIs are resolved against.</param>
-    public static IReadOnlyList<Rule> Parse(string text, string sourceName, KnowledgeGraphOptions options, bool builtIn = false, string? baseIri = null)
+    public static IReadOnlyList<Rule> Parse(
+        string text, string sourceName, KnowledgeGraphOptions options, bool builtIn = false, string? baseIri = null)
     {
-        var lexer = Lexer.Over(text, sourceName, Dialect.Rules, baseIri, options.Limits.MaxTermLength);
-        var parser = new RuleParser(lexer, options, builtIn);
-        var rules = new List<Rule>();
-        while (lexer.Kind != TokenKind.End)
-        {
-            if (!lexer.AcceptDirective())
-                rules.Add(parser.ParseRule());
-        }
+        return Read(tracksMentions: false) ?? Read(tracksMentions: true)!;
 
-        return rules;
+        List<Rule>? Read(bool tracksMentions)
+        {
+            var lexer = Lexer.Over(text, sourceName, Dialect.Rules, baseIri, options.Limits.MaxTermLength);
+            return new RuleParser(lexer, options, builtIn, tracksMentions).ParseRules();
+        }
     }
 
     public override Variable ParseVariable()
     {
-        var place = Lexer.Place;
-        var variable = base.ParseVariable();
-        _mentions.Add(new Mention(variable, place));
-        return variable;
+        if (_mentions is null)
+            return Share(base.ParseVariable());
+
+        _mentions.Add(new Mention(Lexer.Place, base.ParseVariable()));
+        return _mentions[^1].Variable;
     }
 
     protected override Expr ParseExists(Place place) =>
-        throw Lexer.Error(place, "EXISTS cannot stand in an expression of a rule. Write the atoms, or NOT EXISTS ?y IN (atoms), in the body.");
+        throw Lexer.Error(place, "EXISTS cannot stand in an expression of a rule. Write atoms, or NOT EXISTS ?y IN (atoms), in the body.");
 
     protected override Expr ParseAggregate() =>
         throw Lexer.Error($"In a rule, {Lexer.Value} stands only in AGGREGATE(atoms ON ?group BIND {Lexer.Value}(?x) AS ?result).");
@@ -69,28 +67,47 @@ internal sealed class RuleParser : ExpressionParser
         if (call is Call { Function: Builtin.Rand or Builtin.Now or Builtin.Uuid or Builtin.StrUuid or Builtin.BNode } builtin)
         {
             string name = BuiltinSyntax.NameOf(builtin.Function);
-            throw Lexer.Error(place, $"{name} gives another value each time, so a rule cannot use it. " + (builtin.Function is Builtin.Rand or Builtin.Now
+            string advice = builtin.Function is Builtin.Rand or Builtin.Now
                 ? "Assert the value as a fact, and read it with an atom."
-                : "To name a new resource, use IRI(CONCAT(...))."));
+                : "To name a new resource, use IRI(CONCAT(...)).";
+            throw Lexer.Error(place, $"{name} gives another value each time, so a rule cannot use it. {advice}");
         }
 
         if (call is NamedCall named && !_builtIn && ExprCompiler.FaultOf(named, _options) is { } fault)
             throw Lexer.Error(place, fault);
     }
 
+    /// <summary>Null if a rule is unsafe and mentions are not tracked.</summary>
+    private List<Rule>? ParseRules()
+    {
+        var rules = new List<Rule>();
+        while (Lexer.Kind != TokenKind.End)
+        {
+            if (Lexer.AcceptDirective())
+                continue;
+
+            var rule = ParseRule();
+            if (RuleSafety.FindFault(rule) is var (variable, reason))
+                return _mentions is null ? null : throw Lexer.Error(PlaceOf(variable), reason);
+            rules.Add(LocalVariables.RenameApart(rule));
+        }
+
+        return rules;
+    }
+
+    private Place PlaceOf(Variable variable) => _mentions!.Find(mention => ReferenceEquals(mention.Variable, variable))!.Place;
+
     private Rule ParseRule()
     {
-        _mentions.Clear();
-        string name = Lexer.RuleName is { Length: > 0 } given ? given : string.Create(CultureInfo.InvariantCulture, $"{Lexer.SourceName}:{Lexer.Place.Line}");
+        _mentions?.Clear();
+        string name = Lexer.RuleName is { Length: > 0 } given
+            ? given
+            : Lexer.SourceName + ":" + Lexer.Place.Line.ToString(CultureInfo.InvariantCulture);
         var heads = ParseHeads();
         bool hasBody = Lexer.Accept(TokenKind.If);
         var body = hasBody && Lexer.Kind != TokenKind.Dot ? ParsePremises() : [];
         Lexer.Expect(TokenKind.Dot, hasBody ? "',' or '.'" : "',', ':-' or '.'");
-
-        var rule = new Rule(name, heads, body);
-        if (RuleSafety.FindFault(rule) is var (variable, reason))
-            throw Lexer.Error(_mentions.Find(mention => ReferenceEquals(mention.Variable, variable))!.Place, reason);
-        return LocalVariables.RenameApart(rule);
+        return new Rule(name, heads, body);
     }
 
     private ImmutableArray<Atom> ParseHeads()
@@ -126,11 +143,21 @@ internal sealed class RuleParser : ExpressionParser
         if (Lexer.Kind == TokenKind.Word && !StackGuard.HasRoom)
             return StackGuard.OnFreshStack(ParsePremise);
 
-        return Lexer.AcceptKeyword("FILTER") ? new Condition(ParseConstraint())
+        return Lexer.AcceptKeyword("FILTER") ? ParseCondition()
             : Lexer.AcceptKeyword("BIND") ? ParseAssignment()
             : Lexer.AcceptKeyword("NOT") ? ParseNegation()
             : Lexer.AcceptKeyword("AGGREGATE") ? ParseAggregation()
             : ParseAtom("an atom, FILTER, BIND, NOT or AGGREGATE");
+    }
+
+    private Condition ParseCondition()
+    {
+        if (Lexer.Kind == TokenKind.OpenParen)
+            return new Condition(ParseBracketed());
+
+        // The rule's text puts a bare call in brackets, and must still be within the limit.
+        using var nesting = Lexer.Nest();
+        return new Condition(ParseConstraint());
     }
 
     private Assignment ParseAssignment()
@@ -149,7 +176,9 @@ internal sealed class RuleParser : ExpressionParser
         ImmutableArray<Variable> locals = [];
         if (Lexer.AcceptKeyword("EXISTS") || Lexer.AcceptKeyword("EXIST"))
         {
-            locals = Lexer.Kind == TokenKind.Variable ? ParseVariables() : throw Lexer.Unexpected("a variable, as in NOT EXISTS ?y IN (atoms)");
+            if (Lexer.Kind != TokenKind.Variable)
+                throw Lexer.Unexpected("a variable, as in NOT EXISTS ?y IN (atoms)");
+            locals = ParseVariables();
             Lexer.ExpectKeyword("IN");
         }
 
@@ -190,63 +219,5 @@ internal sealed class RuleParser : ExpressionParser
         return [.. variables.Distinct()];
     }
 
-    private Atom ParseAtom(string expected)
-    {
-        var atom = Lexer.Kind == TokenKind.OpenBracket ? ParseTripleAtom()
-            : Lexer.AtIri || Lexer.Kind == TokenKind.Variable ? ParseNamedAtom()
-            : Lexer.IsKeyword("SKOLEM") ? throw Lexer.Error("SKOLEM is not supported. To name a new resource, use BIND(IRI(CONCAT(...)) AS ?new).")
-            : throw Lexer.Unexpected(expected);
-
-        // On a new line it is more likely to be the next atom, after a missing comma or dot.
-        if ((Lexer.AtIri || Lexer.Kind == TokenKind.Variable) && !Lexer.StartsLine)
-            throw Lexer.Error("Expected ',' or '.' after the atom. An atom cannot name a graph: rules read and write the default graph.");
-        return atom;
-    }
-
-    /// <summary><c>[?s, :p, ?o]</c>.</summary>
-    private Atom ParseTripleAtom()
-    {
-        Lexer.Advance();
-        var subject = ParseOperand();
-        Lexer.Expect(TokenKind.Comma, "','");
-        var predicate = Lexer.IsA && Lexer.Accept(TokenKind.Word) ? Type : ParseOperand();
-        Lexer.Expect(TokenKind.Comma, "','");
-        var @object = ParseOperand();
-        CloseAtom();
-        return new Atom(subject, predicate, @object);
-    }
-
-    /// <summary><c>:p[?s, ?o]</c> or <c>:C[?s]</c>.</summary>
-    private Atom ParseNamedAtom()
-    {
-        var name = ParseOperand();
-        if (Lexer.Kind == TokenKind.OpenParen)
-            throw Lexer.Error("Tuple tables are not supported. An atom has square brackets: :p[?s, ?o], :C[?s] or [?s, :p, ?o].");
-        if (Lexer.AtIri || Lexer.IsA)
-            throw Lexer.Error("Expected '['. Rules cannot be mixed with Turtle: write a fact as [:s, :p, :o] .");
-
-        Lexer.Expect(TokenKind.OpenBracket, "'['");
-        var subject = ParseOperand();
-        var atom = Lexer.Accept(TokenKind.Comma) ? new Atom(subject, name, ParseOperand()) : new Atom(subject, Type, name);
-        CloseAtom();
-        return atom;
-    }
-
-    private void CloseAtom()
-    {
-        if (Lexer.Kind == TokenKind.Comma)
-            throw Lexer.Error("Expected ']': an atom is one triple, written :p[?s, ?o], :C[?s] or [?s, :p, ?o].");
-        Lexer.Expect(TokenKind.CloseBracket, "']'");
-    }
-
-    private Operand ParseOperand() => Lexer.Kind switch
-    {
-        TokenKind.Variable => ParseVariable(),
-        _ when Lexer.AtIri => new Constant(Lexer.ReadIri()),
-        _ when Lexer.AtLiteral => new Constant(Lexer.ReadLiteral()),
-        TokenKind.BlankNode => throw Lexer.Error("A rule cannot hold a blank node. Use a variable, or an IRI."),
-        _ => throw Lexer.Unexpected("a variable, an IRI or a literal"),
-    };
-
-    private sealed record Mention(Variable Variable, Place Place);
+    private sealed record Mention(Place Place, Variable Variable);
 }

@@ -54,7 +54,6 @@ public sealed class FormatTests : IDisposable
             await graph.RemoveRulesAsync(Prefixes + ":Named[?x] :- :name[?x, ?y] .");
         }
 
-        if (Environment.GetEnvironmentVariable("KEEP") is { } keep) File.Copy(_file.Path, keep, true);
         await ShouldHoldTheSampleAsync();
     }
 

@@ -62,13 +62,22 @@ internal static class PatternText
         return Words(
         [
             "{",
-            .. pattern.TriplePatterns.Select(Of),
+            .. WithTriplesFirst(pattern.TriplePatterns).Select(Of),
             pattern.HasInlineData ? Of(pattern.InlineData) : null,
             pattern.IsUnion ? string.Join(" UNION ", children.Select(Group)) : Words(children.Select(Element)),
             .. pattern.UnplacedAssignments.Select(Of),
             pattern.Filter is { } filter ? $"FILTER ({QueryText.Of(filter.Expression)})" : null,
             "}",
         ]);
+    }
+
+    /// <summary>dotNetRDF's optimiser moves BINDs and sub-selects in among the triples, which would part the uses of a blank node.</summary>
+    private static IEnumerable<ITriplePattern> WithTriplesFirst(List<ITriplePattern> patterns)
+    {
+        var matched = patterns.Where(pattern => pattern is not (IAssignmentPattern or IFilterPattern)).SelectMany(pattern => pattern.Variables);
+        return matched.Intersect(patterns.OfType<IAssignmentPattern>().Select(bind => bind.VariableName)).Any()
+            ? patterns
+            : patterns.OrderBy(pattern => pattern switch { IAssignmentPattern => 2, ISubQueryPattern => 1, _ => 0 });
     }
 
     private static string Of(ITriplePattern pattern) => pattern switch
@@ -100,5 +109,5 @@ internal static class PatternText
         };
     }
 
-    private static IdemException NotStandard(object part) => new($"{part} is an extension of dotNetRDF, and not SPARQL 1.1.");
+    public static IdemException NotStandard(object part) => new($"{part} is an extension of dotNetRDF, and not SPARQL 1.1.");
 }

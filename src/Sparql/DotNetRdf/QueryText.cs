@@ -24,7 +24,9 @@ internal static class QueryText
     public static string Of(ISparqlExpression expression)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        var arguments = expression.Arguments.Select(Of);
+
+        // A call without arguments has one that is null.
+        var arguments = expression.Arguments.Where(argument => argument is not null).Select(Of);
         return expression switch
         {
             AggregateTerm aggregate => Of(aggregate.Aggregate),
@@ -40,10 +42,10 @@ internal static class QueryText
 
     private static string Of(ISparqlAggregate aggregate)
     {
-        string? distinct = aggregate.Arguments.Any(argument => argument is DistinctModifier) ? "DISTINCT " : null;
+        bool isDistinct = aggregate is BaseAggregate { Distinct: true } || aggregate.Arguments.Any(argument => argument is DistinctModifier);
         string[] arguments = [.. aggregate.Arguments.Where(argument => argument is not DistinctModifier).Select(Of)];
         string separator = aggregate is GroupConcatAggregate { SeparatorExpression: { } text } ? $"; SEPARATOR = {Of(text)}" : "";
-        return $"{FunctionName(aggregate.Functor)}({distinct}{arguments[0]}{separator})";
+        return $"{FunctionName(aggregate.Functor)}({(isDistinct ? "DISTINCT " : "")}{arguments[0]}{separator})";
     }
 
     private static string FunctionName(string functor) => functor.Contains(':', StringComparison.Ordinal) ? $"{new Iri(functor)}" : functor;

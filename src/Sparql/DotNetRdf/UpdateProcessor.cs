@@ -1,3 +1,4 @@
+using VDS.RDF;
 using VDS.RDF.Query.Patterns;
 using VDS.RDF.Update;
 using VDS.RDF.Update.Commands;
@@ -56,8 +57,22 @@ internal sealed class UpdateProcessor(IKnowledgeGraph graph, SparqlOptions optio
         InsertCommand insert => Modification(insert, null, insert.InsertPattern, insert.WherePattern),
         DeleteCommand delete => Modification(delete, delete.DeletePattern, null, delete.WherePattern),
         ModifyCommand modify => Modification(modify, modify.DeletePattern, modify.InsertPattern, modify.WherePattern),
-        _ => command.ToString()!,
+        LoadCommand load => $"LOAD {Silent(load.Silent)} {UriText.ToIri(load.SourceUri)} {Into(load.TargetGraphName)}",
+        CreateCommand create => $"CREATE {Silent(create.Silent)} {Graph(create.TargetGraphName)}",
+        ClearCommand clear => Clearing(clear.Mode, clear.TargetGraphName),
+        DropCommand drop => Clearing(drop.Mode, drop.TargetGraphName),
+        BaseTransferCommand transfer =>
+            $"{transfer.CommandType} {Silent(transfer.Silent)} {Graph(transfer.SourceGraphName)} TO {Graph(transfer.DestinationGraphName)}",
+        _ => throw PatternText.NotStandard(command),
     };
+
+    private static string Silent(bool isSilent) => isSilent ? "SILENT" : "";
+
+    private static string Graph(IRefNode? name) => name is null ? "DEFAULT" : $"GRAPH {PatternText.Of(name)}";
+
+    private static string Into(IRefNode? name) => name is null ? "" : $"INTO {Graph(name)}";
+
+    private static string Clearing(ClearMode mode, IRefNode? name) => $"CLEAR {(mode == ClearMode.Graph ? Graph(name) : mode)}";
 
     private static string Modification(BaseModificationCommand command, GraphPattern? delete, GraphPattern? insert, GraphPattern where) =>
         PatternText.Words(

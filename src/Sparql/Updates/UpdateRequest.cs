@@ -30,6 +30,7 @@ internal sealed class UpdateRequest(ImmutableArray<UpdateOperation> operations, 
                     await Loading.ApplyAsync(load, transaction).ConfigureAwait(false);
                 else
                     Apply(operation, transaction);
+                write.ThrowIfAbandoned();
             }
 
             write.Cancellation.ThrowIfCancellationRequested();

@@ -39,8 +39,10 @@ internal sealed class UserRules
         return new UserRules(added, found, warnings);
     }
 
-    // SWRL borrows lists, labels and facets from the other W3C vocabularies.
-    private static bool MayBePartOfRule(Fact fact, TermDictionary terms) =>
-        fact.Predicate != TermId.SameAs
-        && terms.KeyOf(terms.KeyOf(fact.Predicate).EndsWith("-ns#type"u8) ? fact.Object : fact.Predicate).StartsWith("<http://www.w3.org/"u8);
+    // SWRL borrows lists, labels and facets from the other W3C vocabularies, and editors switch rules off with one of their own.
+    private static bool MayBePartOfRule(Fact fact, TermDictionary terms)
+    {
+        var term = terms.KeyOf(terms.KeyOf(fact.Predicate).EndsWith("-ns#type"u8) ? fact.Object : fact.Predicate);
+        return fact.Predicate != TermId.SameAs && (term.StartsWith("<http://www.w3.org/"u8) || term.StartsWith("<http://swrl."u8));
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class FactTable : IIdHasher
     private readonly int _chunkRows;
     private readonly int _maxRows;
     private int _reserved = 1;
+    private int _rolledBackTo;
     private (int Limit, int Version, long Stored, long Asserted) _committed = (1, 0, 0, 0);
 
     public FactTable(int threads, Tuning tuning, int maxRows)
@@ -40,6 +41,12 @@ internal sealed class FactTable : IIdHasher
 
     /// <summary>At least this many rows are neither stored nor asserted.</summary>
     public long DeadRows => Limit - StoredCount - AssertedCount;
+
+    /// <summary>The rows that writes took and then rolled back.</summary>
+    public long RolledBackRows { get; private set; }
+
+    /// <summary>How many more rows there may be.</summary>
+    public long Room => (long)_maxRows - _reserved;
 
     /// <summary>The sealed rows, with every change made to them so far.</summary>
     public FactView Current => new(this, Limit, Version);
@@ -120,8 +127,11 @@ internal sealed class FactTable : IIdHasher
             writer.Pause(ref _reserved);
         }
 
-        for (int row = _committed.Limit; row < _reserved; row++)
+        int first = Math.Max(_committed.Limit, _rolledBackTo);
+        for (int row = first; row < _reserved; row++)
             Rows[row].State &= Row.Successor;
+        RolledBackRows += _reserved - first;
+        _rolledBackTo = _reserved;
 
         foreach (int row in Writers.SelectMany(writer => writer.UndoLog))
             Restore(row);

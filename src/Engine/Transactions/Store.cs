@@ -46,7 +46,8 @@ internal sealed class Store
         {
             long live = Math.Max(Facts.StoredCount, Facts.AssertedCount) + Assertions.NamedQuads;
             long allowance = live + _options.Tuning.GarbageAllowance;
-            return (!HasDoubled && Facts.DeadRows - _baseline.DeadRows + Assertions.Garbage > allowance)
+            long garbage = Math.Max(Facts.RolledBackRows, HasDoubled ? 0 : Facts.DeadRows - _baseline.DeadRows + Assertions.Garbage);
+            return garbage > Math.Min(allowance, Math.Max(0, Facts.Room))
                 || Terms.Limit > _termsWhenBuilt + (4 * allowance)
                 || (!HasDoubled && Reasoner.RowsSkipped > 64 * allowance)
                 || Facts.Version > Row.Forever / 2;

@@ -38,6 +38,13 @@ internal sealed class Write : IDisposable
         _rules = (before?.Rules ?? ImmutableDictionary<string, Rule>.Empty).ToBuilder();
         _cancellation = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Cancellation = _cancellation.Token;
+
+        // A write that was rolled back may have left the table full of its rows.
+        if (before is not null && store.NeedsCompaction)
+        {
+            Compact(before.Rules, CancellationToken.None);
+            Store.Freeze(Workers);
+        }
     }
 
     /// <summary>The store that holds the write. Taking a snapshot may replace it, and with it every id.</summary>
@@ -204,22 +211,24 @@ internal sealed class Write : IDisposable
         var (started, inParallel) = (Stopwatch.GetTimestamp(), Workers.TimeInParallel);
         var pass = new Pass(Workers, _report, Progress, EnforcesPolicies ? Options.MaxCliqueSize : null, Cancellation);
         if (!Store.Reasoner.TryUpdate(Store.Assertions.Retracted, rules, pass))
-            Recompute(Store.CopyAssertions(Workers, Cancellation), pass);
-
-        // Compacting changes no answer, so it has nothing to report or to refuse.
+            Recompute(Store.CopyAssertions(Workers, Cancellation), rules, pass);
         if (Store.NeedsCompaction)
-            Recompute(Store.Compact(Workers, Cancellation), pass with { Report = new Report(), MaxCliqueSize = null });
+            Compact(rules, Cancellation);
 
         var time = Stopwatch.GetElapsedTime(started);
         Result.ReasoningTime += time;
         Result.SerialTime += time - (Workers.TimeInParallel - inParallel);
+    }
 
-        void Recompute(Store store, Pass anew)
-        {
-            Store = store;
-            if (!store.Reasoner.TryUpdate([], rules, anew))
-                throw new UnreachableException("A new store has nothing to delete.");
-        }
+    // Compacting changes no answer, so it has nothing to report or to refuse.
+    private void Compact(ImmutableDictionary<string, Rule> rules, CancellationToken cancellation) =>
+        Recompute(Store.Compact(Workers, cancellation), rules, new Pass(Workers, new Report(), Progress, MaxCliqueSize: null, cancellation));
+
+    private void Recompute(Store store, ImmutableDictionary<string, Rule> rules, Pass pass)
+    {
+        Store = store;
+        if (!store.Reasoner.TryUpdate([], rules, pass))
+            throw new UnreachableException("A new store has nothing to delete.");
     }
 
     private void Summarise(GraphSnapshot snapshot)

@@ -47,7 +47,12 @@ internal sealed class Strata(Rounds rounds, Stratifier stratifier, int firstNewR
     private void Reconcile(Stage stage, List<int> grown)
     {
         if (firstNewRow == 1 || stage.Clauses.Count == 0)
+        {
+            // Nothing was stored before, so nothing can be in doubt.
+            foreach (var clause in stage.Clauses)
+                stage.Queue(clause);
             return;
+        }
 
         // What was deleted has been watched already, while it could still be joined with the facts around it.
         var facts = rounds.Facts.Current;

@@ -58,8 +58,16 @@ internal sealed class Stratifier(RuleProgram program)
         from head in HeadsOf(clause)
         from stage in program.Deriving
         from trigger in stage.Atoms.Unifying(head).Concat(stage.Watches.Unifying(head))
-        where trigger.Clause.Kind != RuleKind.Housekeeping
+        where !IsHousekeeping(trigger.Clause)
         select trigger;
+
+    // RDFS makes every term a resource and every type a class. Counting that would leave no negation stratifiable.
+    private bool IsHousekeeping(Clause clause) =>
+        clause.Kind == RuleKind.Housekeeping
+        || (program.Options.Reasoning == Idem.Reasoning.Rdfs && clause is { Kind: RuleKind.Specialised, Triggers: [var body] } && Is(clause.Head.Predicate, Rdf.Type)
+            && (Is(clause.Head.Object, Rdfs.Resource) || (Is(clause.Head.Object, Rdfs.Class) && Is(body.Pattern.Predicate, Rdf.Type) && body.Pattern.Object == TermId.None)));
+
+    private bool Is(int term, Iri name) => _aliases.Representative(term) == _aliases.Representative(program.Cliques.Representative(program.IdOf(name)));
 
     /// <summary>What a clause derives that may not depend on negation or aggregation, if anything.</summary>
     private string? Forbidden(Clause clause) =>

@@ -35,7 +35,7 @@ public sealed class KnowledgeGraph : IKnowledgeGraph, ITransactionOwner, IAsyncD
     private KnowledgeGraph(KnowledgeGraphOptions options, GraphJournal? journal, GraphState? state)
     {
         if (options.Storage is not null && journal is null)
-            throw new ArgumentException("These options name a store. Open it with await KnowledgeGraph.OpenAsync(options).", nameof(options));
+            throw new ArgumentException("The options name a store. Use await KnowledgeGraph.OpenAsync(options).", nameof(options));
 
         _options = options;
         _journal = journal;
@@ -63,7 +63,7 @@ public sealed class KnowledgeGraph : IKnowledgeGraph, ITransactionOwner, IAsyncD
     /// Without a store, the graph is an empty one in memory.
     /// </summary>
     /// <exception cref="ArgumentException">The options are not valid.</exception>
-    /// <exception cref="StorageException">The store is in use, damaged, of a newer format or out of reach. It is left as it was.</exception>
+    /// <exception cref="StorageException">The store is in use, damaged, of a newer format or out of reach.</exception>
     public static async Task<KnowledgeGraph> OpenAsync(KnowledgeGraphOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -173,7 +173,9 @@ public sealed class KnowledgeGraph : IKnowledgeGraph, ITransactionOwner, IAsyncD
     }
 
     private static KnowledgeGraphOptions Checked(KnowledgeGraphOptions options) =>
-        string.Join(' ', options.Problems()) is { Length: > 0 } problems ? throw new ArgumentException(problems, nameof(options)) : options.Copy();
+        string.Join(' ', options.Problems()) is { Length: > 0 } problems
+            ? throw new ArgumentException(problems, nameof(options))
+            : options.Copy();
 
     private static ILogger LoggerOf(KnowledgeGraphOptions options) =>
         options.LoggerFactory?.CreateLogger("Idem.KnowledgeGraph") ?? NullLogger.Instance;

@@ -18,7 +18,7 @@ public sealed class KnowledgeGraphBuilder
     public IServiceCollection Services { get; }
 
     /// <summary>
-    /// Loads a file or folder of RDF and rules before the graph is ready. All such inputs are one transaction, and an error fails the start.
+    /// Loads a file or folder of RDF and rules before the graph is ready. All inputs are one transaction; an error fails the start.
     /// A store remembers each file and never loads it again, so nothing is duplicated and what was deleted stays deleted.
     /// </summary>
     /// <param name="path">The file or folder. A relative path is looked for under the content root, then in the current directory.</param>

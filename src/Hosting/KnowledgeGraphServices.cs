@@ -19,7 +19,8 @@ public static class KnowledgeGraphServices
     /// </summary>
     /// <param name="services">The services of the app.</param>
     /// <param name="configure">Sets options, after those of the configuration section <c>KnowledgeGraph</c>.</param>
-    public static KnowledgeGraphBuilder AddKnowledgeGraph(this IServiceCollection services, Action<KnowledgeGraphOptions>? configure = null) =>
+    public static KnowledgeGraphBuilder AddKnowledgeGraph(
+        this IServiceCollection services, Action<KnowledgeGraphOptions>? configure = null) =>
         Add(services, key: null, configure);
 
     /// <summary>Registers one of several graphs, as keyed services. Its health check is <c>knowledge-graph:KEY</c>.</summary>
@@ -55,7 +56,8 @@ public static class KnowledgeGraphServices
         builder.ValidateOnStart().Configure<IServiceProvider>((options, provider) =>
         {
             options.Name = key ?? options.Name;
-            OptionsValidator.Bind(provider.GetService<IConfiguration>()?.GetSection(key is null ? "KnowledgeGraph" : $"KnowledgeGraphs:{key}"), options);
+            string section = key is null ? "KnowledgeGraph" : $"KnowledgeGraphs:{key}";
+            OptionsValidator.Bind(provider.GetService<IConfiguration>()?.GetSection(section), options);
             options.LoggerFactory = provider.GetRequiredService<ILoggerFactory>();
             options.MeterFactory = provider.GetRequiredService<IMeterFactory>();
         });
@@ -71,7 +73,8 @@ public static class KnowledgeGraphServices
                 provider.GetService<IHostEnvironment>()?.ContentRootPath ?? Environment.CurrentDirectory,
                 provider.GetRequiredService<ILogger<KnowledgeGraph>>())));
         services.AddKeyedSingleton<IKnowledgeGraph>(key, (provider, _) => Graph(provider));
-        services.AddSingleton<IHostedService>(provider => new GraphStarter(Graph(provider), provider.GetService<IHostApplicationLifetime>()));
+        services.AddSingleton<IHostedService>(provider =>
+            new GraphStarter(Graph(provider), provider.GetService<IHostApplicationLifetime>()));
         services.AddHealthChecks().Add(new HealthCheckRegistration(
             key is null ? "knowledge-graph" : $"knowledge-graph:{key}", provider => new ReadinessCheck(Graph(provider)), null, ["ready"]));
 

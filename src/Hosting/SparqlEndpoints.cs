@@ -31,7 +31,7 @@ public static class SparqlEndpoints
         var graph = endpoints.ServiceProvider.GetKeyedService<IKnowledgeGraph>(options.GraphKey) ?? throw new InvalidOperationException(
             options.GraphKey is null
                 ? "MapSparql has no graph to serve. Call services.AddKnowledgeGraph() first."
-                : $"MapSparql has no graph with the key {options.GraphKey}. Call services.AddKeyedKnowledgeGraph(\"{options.GraphKey}\") first.");
+                : $"MapSparql has no graph with the key {options.GraphKey}. Call services.AddKeyedKnowledgeGraph(key) first.");
         var endpoint = new SparqlEndpoint(graph, options, endpoints.ServiceProvider);
         var routes = endpoints.MapGroup(pattern);
         routes.Map("", context => endpoint.HandleAsync(context, isGraphAddress: false));

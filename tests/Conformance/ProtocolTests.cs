@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using System.Text;
 using System.Text.Json;
@@ -10,7 +9,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Idem.Conformance;
 
-/// <summary>The W3C tests that talk HTTP, each against a new server on loopback. Those of http-rdf-update are all deprecated by these.</summary>
+/// <summary>The W3C tests that talk HTTP, each against a new server on loopback. They replace those of http-rdf-update.</summary>
 public class ProtocolTests
 {
     private const string Sd = "http://www.w3.org/ns/sparql-service-description#";
@@ -31,7 +30,10 @@ public class ProtocolTests
     {
         await using var app = await StartAsync(test.Entry);
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(app.Urls.Single()) };
-        await (test.Entry.Type == "ServiceDescriptionTest" ? CheckDescriptionAsync(client) : ConverseAsync(client, test.Entry["mf:action"]!));
+        if (test.Entry.Type == "ServiceDescriptionTest")
+            await CheckDescriptionAsync(client);
+        else
+            await ConverseAsync(client, test.Entry["mf:action"]!);
         await app.StopAsync();
     });
 
@@ -78,7 +80,7 @@ public class ProtocolTests
         var address = new Uri(server + path[1..], new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
         var request = new HttpRequestMessage(new HttpMethod(step["ht:methodName"]!.Value), address);
         if (step["ht:body"] is { } body)
-            request.Content = new ByteArrayContent(Encoding.GetEncoding(body["cnt:characterEncoding"]!.Value).GetBytes(body["cnt:chars"]!.Value));
+            request.Content = new ByteArrayContent(BytesOf(body));
         foreach (var (name, value) in Headers(step))
         {
             if (!request.Headers.TryAddWithoutValidation(name, value))
@@ -92,8 +94,9 @@ public class ProtocolTests
     {
         string text = await response.Content.ReadAsStringAsync();
         string? mediaType = response.Content.Headers.ContentType?.MediaType;
-        string[] statuses = [$"{response.StatusCode}", string.Create(CultureInfo.InvariantCulture, $"StatusCode{(int)response.StatusCode / 100}xx")];
-        expected.All("mf:expectedStatus").Select(status => status.Value.Split('#')[^1]).Intersect(statuses).ShouldNotBeEmpty($"{statuses[0]}: {text}");
+        string[] statuses = [$"{response.StatusCode}", $"StatusCode{(int)response.StatusCode / 100}xx"];
+        expected.All("mf:expectedStatus").Select(status => status.Value.Split('#')[^1])
+            .Intersect(statuses).ShouldNotBeEmpty($"{statuses[0]}: {text}");
         foreach (var (name, value) in Headers(expected))
             response.Content.Headers.GetValues(name).ShouldBe([value]);
         if (expected["ht:body"] is { } body)
@@ -118,8 +121,9 @@ public class ProtocolTests
     {
         string[] propertiesOfAService =
         [
-            "endpoint", "feature", "defaultEntailmentRegime", "defaultSupportedEntailmentProfile", "extensionFunction", "extensionAggregate",
-            "languageExtension", "supportedLanguage", "propertyFeature", "defaultDataset", "availableGraphs", "resultFormat", "inputFormat",
+            "endpoint", "feature", "defaultEntailmentRegime", "defaultSupportedEntailmentProfile", "extensionFunction",
+            "extensionAggregate", "languageExtension", "supportedLanguage", "propertyFeature", "defaultDataset", "availableGraphs",
+            "resultFormat", "inputFormat",
         ];
         using var response = await client.GetAsync("/sparql");
         response.StatusCode.ShouldBe(HttpStatusCode.OK);
@@ -127,8 +131,12 @@ public class ProtocolTests
 
         var service = graph.Single(quad => quad.Object == new Iri(Sd + "Service"));
         graph.ShouldContain(new Quad(service.Subject, new Iri(Sd + "endpoint"), new Iri($"{client.BaseAddress}sparql")));
-        graph.Except([service]).ShouldAllBe(quad => quad.Object is Iri && propertiesOfAService.Any(name => quad.Predicate.Value == Sd + name));
+        graph.Except([service])
+            .ShouldAllBe(quad => quad.Object is Iri && propertiesOfAService.Any(name => quad.Predicate.Value == Sd + name));
     }
+
+    private static byte[] BytesOf(ManifestNode body) =>
+        Encoding.GetEncoding(body["cnt:characterEncoding"]!.Value).GetBytes(body["cnt:chars"]!.Value);
 
     private static List<Quad> ReadGraph(string text, string? mediaType) =>
         RdfDocument.Parse(text, RdfFormats.FromMediaType(mediaType).ShouldNotBeNull());

@@ -55,7 +55,8 @@ public sealed class AccessTests
             endpoint => (endpoint.ReadPolicy, endpoint.WritePolicy) = (readPolicy, writePolicy),
             services: services =>
             {
-                services.AddWebEncoders().AddSingleton(TimeProvider.System).AddAuthenticationCore(options => options.AddScheme<RoleHeader>("role", null));
+                services.AddWebEncoders().AddSingleton(TimeProvider.System)
+                    .AddAuthenticationCore(options => options.AddScheme<RoleHeader>("role", null));
                 services.AddAuthorizationBuilder()
                     .AddPolicy("readers", policy => policy.RequireRole("readers"))
                     .AddPolicy("writers", policy => policy.RequireRole("writers"));
@@ -78,12 +79,13 @@ public sealed class AccessTests
     private static async Task<int[]> WriteEveryWayAsync(Server server, params string[] headers)
     {
         const string Triple = "<urn:s> <urn:p> <urn:o> .";
+        var file = new StringContent(Triple);
         return Statuses(
             await server.UpdateAsync($"INSERT DATA {{ {Triple} }}", headers),
             await server.SendAsync("POST", "/sparql", new FormUrlEncodedContent([new("update", "CLEAR ALL")]), headers),
             await server.SendAsync("POST", "/sparql?update=CLEAR+ALL", new FormUrlEncodedContent([]), headers),
             await server.SendAsync("POST", "/sparql", Server.Body(Triple, "text/turtle"), headers),
-            await server.SendAsync("POST", "/sparql", new MultipartFormDataContent { { new StringContent(Triple), "file", "a.nt" } }, headers),
+            await server.SendAsync("POST", "/sparql", new MultipartFormDataContent { { file, "file", "a.nt" } }, headers),
             await server.SendAsync("POST", "/sparql?default", Server.Body(Triple, "text/plain"), headers),
             await server.SendAsync("PUT", "/sparql/graphs/one", Server.Body(Triple, "text/turtle"), headers),
             await server.SendAsync("DELETE", "/sparql?default", null, headers));

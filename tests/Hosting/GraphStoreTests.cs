@@ -37,7 +37,8 @@ public sealed class GraphStoreTests : IAsyncLifetime
 
         (await _server.SendAsync("PUT", "/sparql?default", Server.Body(before, "application/n-triples"))).ShouldHave(200);
 
-        (await _server.SendAsync("GET", "/sparql?default", null, NTriples)).Text.Split('\n').ShouldBe(before.Split('\n'), ignoreOrder: true);
+        (await _server.SendAsync("GET", "/sparql?default", null, NTriples)).Text.Split('\n')
+            .ShouldBe(before.Split('\n'), ignoreOrder: true);
         _server.Holds(":c :name 'Ann'").ShouldBeTrue();
     }
 
@@ -46,9 +47,11 @@ public sealed class GraphStoreTests : IAsyncLifetime
     {
         (await _server.SendAsync("PUT", "/sparql?default", Turtle(":x :p 1 .\n:x :p"))).ShouldHave(400, "body:2:");
         (await _server.SendAsync("PUT", "/sparql?default", Server.Body("a,b", "text/csv"))).ShouldHave(415, "text/turtle");
-        (await _server.SendAsync("PUT", "/sparql?default", Server.Body("--x\r\nbroken", "multipart/form-data; boundary=x"))).ShouldHave(400);
+        (await _server.SendAsync("PUT", "/sparql?default", Server.Body("--x\r\nbroken", "multipart/form-data; boundary=x")))
+            .ShouldHave(400);
         (await _server.SendAsync("PUT", "/sparql?default", Server.Body("", "multipart/form-data"))).ShouldHave(400, "boundary");
-        (await _server.SendAsync("PUT", "/sparql?default", Server.Body(Server.Prefixes + ":q[?x] :- :p[?x] .", "text/plain"))).ShouldHave(400);
+        (await _server.SendAsync("PUT", "/sparql?default", Server.Body(Server.Prefixes + ":q[?x] :- :p[?x] .", "text/plain")))
+            .ShouldHave(400);
 
         _server.Graph.Snapshot().Version.ShouldBe(1);
         _server.Holds(":b :name 'Ann'").ShouldBeTrue();

@@ -107,7 +107,8 @@ public sealed class LimitTests
     [Fact]
     public async Task The_graphs_own_refusals_keep_their_words()
     {
-        await using var server = await Server.StartAsync(graph: options => (options.MaxCliqueSize, options.Limits.MaxQueryLength) = (2, 200));
+        await using var server = await Server.StartAsync(
+            graph: options => (options.MaxCliqueSize, options.Limits.MaxQueryLength) = (2, 200));
 
         (await server.UpdateAsync("INSERT DATA { :b owl:sameAs :c }")).ShouldHave(409, "MaxCliqueSize");
         (await server.QueryAsync("ASK {}" + new string(' ', 200))).ShouldHave(422, "MaxQueryLength");

@@ -95,7 +95,8 @@ public sealed class ProtocolTests : IAsyncLifetime
     {
         byte[] update = Encoding.Latin1.GetBytes("INSERT DATA { <urn:a> <urn:p> 'café' }");
 
-        (await _server.SendAsync("POST", "/sparql", Server.Body(update, "application/sparql-update"))).ShouldHave(400, "not UTF-8, from byte 35");
+        (await _server.SendAsync("POST", "/sparql", Server.Body(update, "application/sparql-update")))
+            .ShouldHave(400, "not UTF-8, from byte 35");
         (await _server.SendAsync("GET", "/sparql?query=ASK%7B?s?p'caf%E9'%7D")).ShouldHave(400, "not UTF-8");
     }
 
@@ -123,7 +124,8 @@ public sealed class ProtocolTests : IAsyncLifetime
     {
         using var folder = new Folder();
 
-        (await _server.UpdateAsync($"LOAD <{new Uri(folder.Write("private.ttl", ":a :secret 1 ."))}>")).ShouldHave(400, "AllowedLoadLocations");
+        (await _server.UpdateAsync($"LOAD <{new Uri(folder.Write("private.ttl", ":a :secret 1 ."))}>"))
+            .ShouldHave(400, "AllowedLoadLocations");
 
         _server.Holds(":a :secret 1").ShouldBeFalse();
     }
@@ -132,7 +134,8 @@ public sealed class ProtocolTests : IAsyncLifetime
     public async Task Without_parameters_the_endpoint_describes_itself()
     {
         const string Sd = "http://www.w3.org/ns/sparql-service-description#";
-        await using var readOnly = await Server.StartAsync(endpoint => endpoint.AllowUpdates = false, graph => graph.Reasoning = Reasoning.OwlRl);
+        await using var readOnly = await Server.StartAsync(
+            endpoint => endpoint.AllowUpdates = false, graph => graph.Reasoning = Reasoning.OwlRl);
 
         (await ValuesAsync(_server, "endpoint")).ShouldBe([$"{_server.Origin}/sparql"]);
         (await ValuesAsync(_server, "supportedLanguage")).ShouldBe([Sd + "SPARQL11Query", Sd + "SPARQL11Update"]);
@@ -150,7 +153,8 @@ public sealed class ProtocolTests : IAsyncLifetime
         var address = new Uri($"{_server.Origin}/sparql");
         var queries = new SparqlQueryClient(_server.Client, address);
 
-        await new SparqlUpdateClient(_server.Client, address).UpdateAsync(Server.Prefixes + "INSERT DATA { :b owl:sameAs :c . :c :city 'Zürich' }");
+        await new SparqlUpdateClient(_server.Client, address)
+            .UpdateAsync(Server.Prefixes + "INSERT DATA { :b owl:sameAs :c . :c :city 'Zürich' }");
 
         var rows = await queries.QueryWithResultSetAsync(Server.Prefixes + "SELECT ?s { ?s :name 'Ann' ; :city 'Zürich' } ORDER BY ?s");
         rows.Select(row => row["s"].ToString()).ShouldBe(["http://example.org/a", "http://example.org/b", "http://example.org/c"]);

@@ -95,7 +95,8 @@ public sealed class StartupTests : IDisposable
         _folder.Write("data/new.ttl", "[] :p 4 .");
 
         (await RunAsync()).ShouldBe(["1", "2", "4"]);
-        _log.Where(line => line.StartsWith("Warning", StringComparison.Ordinal)).ShouldHaveSingleItem().ShouldContain("edited.ttl has changed");
+        _log.Where(line => line.StartsWith("Warning", StringComparison.Ordinal))
+            .ShouldHaveSingleItem().ShouldContain("edited.ttl has changed");
     }
 
     [Fact]

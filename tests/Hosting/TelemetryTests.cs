@@ -48,7 +48,8 @@ public sealed class TelemetryTests
 
         await server.UpdateAsync("INSERT DATA { :c :p 1 }", $"traceparent: 00-{trace}-{ActivitySpanId.CreateRandom()}-01");
 
-        var write = activities.Where(activity => activity.TraceId == trace && activity.OperationName == "idem.write").ShouldHaveSingleItem();
+        var write = activities.Where(activity => activity.TraceId == trace && activity.OperationName == "idem.write")
+            .ShouldHaveSingleItem();
         (write.IsStopped, write.GetTagItem("idem.version"), write.Parent?.OperationName).ShouldBe((true, 2L, "idem.request"));
     }
 

@@ -11,7 +11,9 @@ public sealed class ConnectionSettingsTests
     [InlineData("postgresql://ann:p@ss@db.example", "Host=db.example;Username=ann;Password=p@ss")]
     [InlineData("postgresql://[::1]:5433,b.example/x", "Host=[::1]:5433,b.example;Database=x")]
     [InlineData("postgresql:///x?host=/run/db&user=ann@corp&port=1", "Host=/run/db;Username=ann@corp;Port=1;Database=x")]
-    [InlineData("postgresql://h?sslmode=verify-full&connect_timeout=3&search_path=crm", "Host=h;SSL Mode=VerifyFull;Timeout=3;Search Path=crm")]
+    [InlineData(
+        "postgresql://h?sslmode=verify-full&connect_timeout=3&search_path=crm",
+        "Host=h;SSL Mode=VerifyFull;Timeout=3;Search Path=crm")]
     public void A_url_means_what_its_connection_string_means(string url, string keywords)
     {
         Settings(ConnectionSettings.Parse(url)).ShouldBe(Settings(ConnectionSettings.Parse(keywords)));

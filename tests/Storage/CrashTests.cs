@@ -26,7 +26,8 @@ public sealed class CrashTests
         {
             await ReadUntilAsync(writer, [], line => line == "1");
 
-            (await Should.ThrowAsync<StorageException>(() => file.OpenAsync())).Message.ShouldContain($"{file.Path} is in use by another process");
+            (await Should.ThrowAsync<StorageException>(() => file.OpenAsync()))
+                .Message.ShouldContain($"{file.Path} is in use by another process");
         }
         finally
         {
@@ -101,7 +102,8 @@ public sealed class CrashTests
     }
 
     private static Process Start(StoreFile file) => Process.Start(
-        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(EndlessWriter).Assembly.Location, file.Path])
+        new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(EndlessWriter).Assembly.Location, file.Path])
         {
             // A killed runtime would leave its diagnostic pipes behind, and does not live long enough to gain from profiling.
             Environment = { ["DOTNET_EnableDiagnostics"] = "0", ["DOTNET_TieredPGO"] = "0" },

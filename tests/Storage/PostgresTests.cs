@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using Idem.Storage.Tests.Fixtures;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace Idem.Storage.Tests;
 
@@ -28,7 +30,8 @@ public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<Postg
         acknowledged.ShouldBeUnique();
         acknowledged.Max().ShouldBe(last);
         newcomer.Answer("SELECT ?n { :counter :is ?n }").ShouldBe([$"\"{last}\""], "each writer sees all earlier writes");
-        newcomer.Answer("SELECT ?s { ?s :p ?o }", GraphView.Entities).Length.ShouldBeLessThan(newcomer.Answer("SELECT ?s { ?s :p ?o }").Length);
+        newcomer.Answer("SELECT ?s { ?s :p ?o }", GraphView.Entities).Length
+            .ShouldBeLessThan(newcomer.Answer("SELECT ?s { ?s :p ?o }").Length);
         foreach (var graph in graphs)
         {
             var snapshot = await graph.WaitForVersionAsync(last).WaitAsync(Patience);
@@ -103,7 +106,8 @@ public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<Postg
         }
 
         var written = await writer.AddAsync([Fact("after")]);
-        (await follower.WaitForVersionAsync(written.Version).WaitAsync(Patience)).Asserted().ShouldBe(Lines([Fact("before"), Fact("after")]));
+        (await follower.WaitForVersionAsync(written.Version).WaitAsync(Patience)).Asserted()
+            .ShouldBe(Lines([Fact("before"), Fact("after")]));
         await EventuallyAsync(() => follower.FollowingFailure is null);
     }
 
@@ -161,10 +165,43 @@ public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<Postg
     }
 
     [PostgresFact]
+    public async Task Hosts_that_start_together_load_their_files_once_and_report_a_lost_server_as_degraded()
+    {
+        string store = await cluster.NewStoreAsync();
+        using var seed = new StoreFile();
+        await File.WriteAllTextAsync(seed.Path, Prefixes + "[] :p :o .");
+        await using var first = Services();
+        await using var second = Services();
+
+        var snapshots = await Task.WhenAll(
+            new[] { first, second }.Select(host => host.GetRequiredService<IKnowledgeGraph>().WaitForVersionAsync(0)));
+
+        snapshots.ShouldAllBe(snapshot => snapshot.Version == 1 && snapshot.Asserted().Length == 1);
+        await cluster.CrashAsync();
+        try
+        {
+            await EventuallyAsync(() => Health() == HealthStatus.Degraded);
+        }
+        finally
+        {
+            await cluster.StartAsync();
+        }
+
+        await EventuallyAsync(() => Health() == HealthStatus.Healthy);
+
+        ServiceProvider Services() =>
+            new ServiceCollection().AddKnowledgeGraph(options => options.UsePostgres(store))
+                .LoadOnStart(seed.Path).Services.BuildServiceProvider();
+
+        HealthStatus Health() => first.GetRequiredService<HealthCheckService>().CheckHealthAsync().Result.Status;
+    }
+
+    [PostgresFact]
     public async Task A_url_opens_a_store_and_a_wrong_password_is_not_repeated()
     {
         string place = $"127.0.0.1:{cluster.Port}/postgres";
-        await using var graph = await OpenAsync($"postgresql://idem:{Uri.EscapeDataString(PostgresCluster.Password)}@{place}?sslmode=disable");
+        await using var graph = await OpenAsync(
+            $"postgresql://idem:{Uri.EscapeDataString(PostgresCluster.Password)}@{place}?sslmode=disable");
         (await graph.AddAsync([Fact("a")])).Version.ShouldBe(1);
 
         var refusal = await Should.ThrowAsync<StorageException>(() => OpenAsync($"postgresql://idem:hunter2@{place}"));
@@ -188,13 +225,16 @@ public sealed class PostgresTests(PostgresCluster cluster) : IClassFixture<Postg
     }
 
     private static Task<KnowledgeGraph> OpenAsync(string store, int checkpointAllowance = 20_000, EventLog? log = null) =>
-        KnowledgeGraph.OpenAsync(new KnowledgeGraphOptions { CheckpointAllowance = checkpointAllowance, LoggerFactory = log }.UsePostgres(store));
+        KnowledgeGraph.OpenAsync(
+            new KnowledgeGraphOptions { CheckpointAllowance = checkpointAllowance, LoggerFactory = log }.UsePostgres(store));
 
     // Adds one to a counter, which loses a step if a writer misses an earlier write, and merges or splits a clique.
     private static async Task<long> CountAndRelinkAsync(KnowledgeGraph graph, Random random)
     {
         await using var transaction = await graph.BeginTransactionAsync();
-        int count = transaction.Answer("SELECT ?n { :counter :is ?n }") is [var text] ? int.Parse(text.Trim('"'), CultureInfo.InvariantCulture) : 0;
+        int count = transaction.Answer("SELECT ?n { :counter :is ?n }") is [var text]
+            ? int.Parse(text.Trim('"'), CultureInfo.InvariantCulture)
+            : 0;
         transaction.Remove(new Quad(Ex("counter"), Ex("is"), new Literal($"{count}")));
         transaction.Add(new Quad(Ex("counter"), Ex("is"), new Literal($"{count + 1}")));
 

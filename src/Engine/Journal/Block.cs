@@ -4,7 +4,7 @@ using System.IO.Hashing;
 
 namespace Idem.Engine.Journal;
 
-/// <summary>A place in a journal. The stamp is random, so a database that was restored and written again is not taken for the old one.</summary>
+/// <summary>A place in a journal. The stamp is random, so a restored database is not taken for the one it replaced.</summary>
 internal readonly record struct Position(long Version, long Stamp)
 {
     public Position Next() => new(Version + 1, Random.Shared.NextInt64(1, long.MaxValue));

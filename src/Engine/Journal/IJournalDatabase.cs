@@ -1,6 +1,6 @@
 namespace Idem.Engine.Journal;
 
-/// <summary>What differs between the databases that can hold a journal. The tables and their SQL are in <see cref="JournalSession"/>.</summary>
+/// <summary>What differs between the databases that can hold a journal. Their SQL is in <see cref="JournalSession"/>.</summary>
 internal interface IJournalDatabase : IAsyncDisposable
 {
     /// <summary>What messages call the store. It holds no password.</summary>
@@ -19,6 +19,6 @@ internal interface IJournalDatabase : IAsyncDisposable
 /// <summary>A database that other instances write to as well.</summary>
 internal interface ISharedJournalDatabase : IJournalDatabase
 {
-    /// <summary>Calls back at once, after each commit, and now and then besides. It ends only by throwing, as when the connection is lost.</summary>
+    /// <summary>Calls back at once, after each commit, and now and then besides. It ends only by throwing.</summary>
     Task ListenAsync(Func<Task> mayHaveChanged, CancellationToken cancellation);
 }

@@ -13,7 +13,7 @@ internal static partial class JournalLog
     [LoggerMessage(12, LogLevel.Warning, "A checkpoint could not be written to the store {Store}. No write is lost.")]
     public static partial void CheckpointFailed(this ILogger logger, Exception failure, string store);
 
-    [LoggerMessage(13, LogLevel.Warning, "The store {Store} no longer has the writes after version {Version}. Loading version {Head} whole.")]
+    [LoggerMessage(13, LogLevel.Warning, "The store {Store} lacks the writes after version {Version}. Loading version {Head} whole.")]
     public static partial void Reloading(this ILogger logger, string store, long version, long head);
 
     [LoggerMessage(14, LogLevel.Warning, "Cannot follow the store {Store}. Reads go on from memory, and may be behind.")]

@@ -116,7 +116,8 @@ internal sealed class JournalSession(DbTransaction transaction, Func<ValueTask> 
         return bytes;
     }
 
-    private async IAsyncEnumerable<byte[]> ReadBlocksAsync(string sql, long version, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<byte[]> ReadBlocksAsync(
+        string sql, long version, [EnumeratorCancellation] CancellationToken cancellation)
     {
         using var command = Command(sql, ("version", version));
         var rows = await command.ExecuteReaderAsync(cancellation).ConfigureAwait(false);

@@ -13,7 +13,12 @@ internal static class Replay
     /// <param name="cancellation">Leaves the state as it was.</param>
     /// <exception cref="InvalidDataException">The blocks do not form a chain that ends at the head.</exception>
     public static async Task<GraphState> RunAsync(
-        GraphState? state, Head head, JournalSession session, Backlog backlog, KnowledgeGraphOptions options, CancellationToken cancellation)
+        GraphState? state,
+        Head head,
+        JournalSession session,
+        Backlog backlog,
+        KnowledgeGraphOptions options,
+        CancellationToken cancellation)
     {
         using var write = new Write(state?.Store ?? new Store(options), state?.Snapshot, options, log: null, cancellation);
         write.EnforcesPolicies = false;

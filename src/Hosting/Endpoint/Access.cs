@@ -17,7 +17,7 @@ internal sealed class Access(SparqlEndpointOptions options, IServiceProvider ser
         if (isWrite && !options.AllowUpdates)
             throw new Refusal(StatusCodes.Status403Forbidden, "This endpoint is read-only. Its owner can allow updates.");
         if (isWrite && IsFromForeignPage(context.Request))
-            throw new Refusal(StatusCodes.Status403Forbidden, "Pages of other origins may not write here, unless AllowedOrigins names them.");
+            throw new Refusal(StatusCodes.Status403Forbidden, "Pages of other origins may write only if AllowedOrigins names them.");
 
         return (isWrite ? _write : _read) is not { } policy || await MeetsAsync(context, policy).ConfigureAwait(false);
     }
@@ -25,7 +25,7 @@ internal sealed class Access(SparqlEndpointOptions options, IServiceProvider ser
     private static AuthorizationPolicy? Find(string? name, IServiceProvider services) => name is null
         ? null
         : services.GetService<IAuthorizationPolicyProvider>()?.GetPolicyAsync(name).GetAwaiter().GetResult()
-            ?? throw new InvalidOperationException($"MapSparql names the policy {name}, which services.AddAuthorization() has not defined.");
+            ?? throw new InvalidOperationException($"MapSparql names the policy {name}, which AddAuthorization() has not defined.");
 
     // What the authorization middleware does. It cannot do it for us, since only the body tells a form's read from its write.
     private static async Task<bool> MeetsAsync(HttpContext context, AuthorizationPolicy policy)
@@ -42,7 +42,8 @@ internal sealed class Access(SparqlEndpointOptions options, IServiceProvider ser
         return verdict.Succeeded;
     }
 
-    // Any page can make a browser post a form here, with the user's cookies. No page can forge these two headers, and other clients send neither.
+    // Any page can make a browser post a form here, with the user's cookies.
+    // No page can forge these two headers, and other clients send neither.
     private bool IsFromForeignPage(HttpRequest request)
     {
         string? origin = request.Headers.Origin;

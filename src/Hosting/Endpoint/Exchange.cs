@@ -35,7 +35,8 @@ internal sealed class Exchange(HttpContext context, IKnowledgeGraph graph, Sparq
     public async Task<GraphSnapshot> SnapshotAsync()
     {
         long wanted = 0;
-        if (Request.Headers[MinVersionHeader] is { Count: > 0 } header && !long.TryParse(header, NumberStyles.None, CultureInfo.InvariantCulture, out wanted))
+        if (Request.Headers[MinVersionHeader] is { Count: > 0 } header
+            && !long.TryParse(header, NumberStyles.None, CultureInfo.InvariantCulture, out wanted))
             throw new Refusal(StatusCodes.Status400BadRequest, $"{MinVersionHeader} must be a number, as {VersionHeader} gave it.");
 
         var snapshot = await graph.WaitForVersionAsync(wanted, cancellation).ConfigureAwait(false);
@@ -59,7 +60,8 @@ internal sealed class Exchange(HttpContext context, IKnowledgeGraph graph, Sparq
     }
 
     public Task SendAsync(IEnumerable<Triple> triples, IReadOnlyDictionary<string, string>? prefixes = null) => SendAsync(
-        Negotiation.Graphs, (body, format) => RdfWriter.WriteAsync(triples.Select(triple => (Quad)triple), body, format, prefixes, cancellation));
+        Negotiation.Graphs,
+        (body, format) => RdfWriter.WriteAsync(triples.Select(triple => (Quad)triple), body, format, prefixes, cancellation));
 
     /// <summary>Reports a write. It has happened, so the time limit no longer applies.</summary>
     public async Task SendAsync(WriteResult result, int status = StatusCodes.Status200OK)
@@ -67,8 +69,11 @@ internal sealed class Exchange(HttpContext context, IKnowledgeGraph graph, Sparq
         Response.StatusCode = status;
         Response.Headers[VersionHeader] = result.Version.ToString(CultureInfo.InvariantCulture);
         SetContentType("application/json");
-        var summary = new { result.Version, result.Added, result.Removed, result.NotAsserted, Violations = result.Violations.Count, result.Warnings };
-        await JsonSerializer.SerializeAsync(Response.Body, summary, JsonSerializerOptions.Web, context.RequestAborted).ConfigureAwait(false);
+        var summary = new
+        {
+            result.Version, result.Added, result.Removed, result.NotAsserted, Violations = result.Violations.Count, result.Warnings,
+        };
+        await Response.Body.WriteAsync(JsonSerializer.SerializeToUtf8Bytes(summary, JsonSerializerOptions.Web)).ConfigureAwait(false);
     }
 
     /// <summary>Once results are on their way, cutting the connection is the only way to say that they are not whole.</summary>

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Idem.Hosting.Endpoint;
 
-/// <summary>The SPARQL 1.1 Graph Store Protocol. It deals in asserted triples, so a graph that is fetched and put back is unchanged.</summary>
+/// <summary>The SPARQL 1.1 Graph Store Protocol. It deals in asserted triples, so what is fetched can be put back.</summary>
 internal static class GraphStore
 {
     /// <summary>Each address under this segment of the endpoint's is the name of a graph.</summary>
@@ -27,7 +27,7 @@ internal static class GraphStore
 
     public static Iri Name(string iri) => IriResolver.IsAbsolute(iri) && !iri.AsSpan().ContainsAny(TermText.NotInIri)
         ? new Iri(iri)
-        : throw new Refusal(StatusCodes.Status400BadRequest, $"'{Characters.Excerpt(iri)}' cannot name a graph: it is not an absolute IRI.");
+        : throw new Refusal(StatusCodes.Status400BadRequest, $"'{Characters.Excerpt(iri)}' is no graph name: it is not an absolute IRI.");
 
     private static Operation OnGraph(Exchange exchange, Iri? graph) => exchange.Request.Method switch
     {
@@ -83,10 +83,12 @@ internal static class GraphStore
         var result = await exchange.Graph.WriteAsync(Clear, exchange.Cancellation).ConfigureAwait(false);
         await exchange.SendAsync(result).ConfigureAwait(false);
 
-        Task Clear(GraphTransaction transaction) => transaction.ClearGraph(graph) > 0 || graph is null ? Task.CompletedTask : throw NotFound(graph);
+        Task Clear(GraphTransaction transaction) =>
+            transaction.ClearGraph(graph) > 0 || graph is null ? Task.CompletedTask : throw NotFound(graph);
     }
 
-    private static bool Exists(GraphSnapshot snapshot, Iri graph) => snapshot.Closure.NamedGraphs.HasGraph(snapshot.Closure.Terms.Find(graph));
+    private static bool Exists(GraphSnapshot snapshot, Iri graph) =>
+        snapshot.Closure.NamedGraphs.HasGraph(snapshot.Closure.Terms.Find(graph));
 
     private static Refusal NotFound(Iri graph) => new(StatusCodes.Status404NotFound, $"There is no graph {graph}.");
 }

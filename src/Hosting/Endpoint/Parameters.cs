@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Idem.Hosting.Endpoint;
 
-/// <summary>The parameters of an address and of a form. ASP.NET's own readers would let escapes that are not UTF-8 change a term silently.</summary>
+/// <summary>The parameters of an address and of a form. ASP.NET's readers would let through escapes that are not UTF-8.</summary>
 internal sealed class Parameters
 {
     private const int MaxCount = 10_000;

@@ -24,7 +24,8 @@ internal static class RequestBody
     }
 
     /// <summary>Unpacks gzip here, where <paramref name="room"/> bounds it. The readers would unpack any amount.</summary>
-    public static async Task<ArraySegment<byte>> DecompressAsync(ArraySegment<byte> bytes, long room, long limit, CancellationToken cancellation)
+    public static async Task<ArraySegment<byte>> DecompressAsync(
+        ArraySegment<byte> bytes, long room, long limit, CancellationToken cancellation)
     {
         if (!IsGzip(bytes))
             return bytes;

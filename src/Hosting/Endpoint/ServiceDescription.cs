@@ -11,7 +11,9 @@ internal static class ServiceDescription
 
     private static readonly Dictionary<string, string> Prefixes = new() { ["sd"] = Sd, ["formats"] = Formats, ["entailment"] = Entailment };
     private static readonly string[] GraphFormats = ["Turtle", "N-Triples", "N-Quads", "TriG", "RDF_XML", "JSON-LD"];
-    private static readonly string[] ResultFormats = ["SPARQL_Results_JSON", "SPARQL_Results_XML", "SPARQL_Results_CSV", "SPARQL_Results_TSV"];
+
+    private static readonly string[] ResultFormats =
+        ["SPARQL_Results_JSON", "SPARQL_Results_XML", "SPARQL_Results_CSV", "SPARQL_Results_TSV"];
 
     public static Task SendAsync(Exchange exchange, GraphSnapshot snapshot)
     {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -38,7 +37,8 @@ internal sealed partial class SparqlEndpoint(IKnowledgeGraph graph, SparqlEndpoi
                 await operation.RunAsync(await exchange.SnapshotAsync().ConfigureAwait(false)).ConfigureAwait(false);
             measurement.Status = context.Response.StatusCode;
         }
-        catch (Exception failure) when (context.RequestAborted.IsCancellationRequested && failure is OperationCanceledException or IOException)
+        catch (Exception failure)
+            when (context.RequestAborted.IsCancellationRequested && failure is OperationCanceledException or IOException)
         {
             measurement.Status = StatusCodes.Status499ClientClosedRequest;
         }
@@ -63,7 +63,7 @@ internal sealed partial class SparqlEndpoint(IKnowledgeGraph graph, SparqlEndpoi
         BadHttpRequestException bad => new Refusal(bad.StatusCode, bad.Message),
         OperationCanceledException when isLate => new Refusal(
             StatusCodes.Status503ServiceUnavailable,
-            string.Create(CultureInfo.InvariantCulture, $"The request was stopped at its time limit of {options.Timeout.TotalSeconds:0.###} s.")),
+            FormattableString.Invariant($"The request was stopped at its time limit of {options.Timeout.TotalSeconds:0.###} s.")),
         OperationCanceledException => new Refusal(StatusCodes.Status503ServiceUnavailable, "The server is shutting down."),
 
         // The real message names files and servers, so only the log gets it.

@@ -36,7 +36,8 @@ internal static class SparqlProtocol
             throw new Refusal(StatusCodes.Status415UnsupportedMediaType, $"The Content-Type must be {Query}, {Update} or {Form}.");
 
         // Some clients label every form with a charset of their own. Its bytes are checked all the same.
-        if (mediaType != Form && HeaderUtilities.RemoveQuotes(contentType!.Charset).Value?.ToLowerInvariant() is not (null or "utf-8" or "utf8" or "us-ascii"))
+        string? charset = HeaderUtilities.RemoveQuotes(contentType!.Charset).Value?.ToLowerInvariant();
+        if (mediaType != Form && charset is not (null or "utf-8" or "utf8" or "us-ascii"))
             throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "SPARQL must be sent as UTF-8.");
 
         var body = await exchange.ReadBodyAsync().ConfigureAwait(false);

@@ -9,7 +9,8 @@ internal sealed class HostedGraph : IKnowledgeGraph, IAsyncDisposable, IDisposab
     private readonly CancellationTokenSource _stop = new();
     private readonly Lazy<Task<KnowledgeGraph>> _ready;
 
-    public HostedGraph(KnowledgeGraphOptions options, StartupLoader loader) => _ready = new(() => Task.Run(() => OpenAsync(options, loader)));
+    public HostedGraph(KnowledgeGraphOptions options, StartupLoader loader) =>
+        _ready = new(() => Task.Run(() => OpenAsync(options, loader)));
 
     /// <summary>The graph, once it is open and loaded. The first to ask starts that work.</summary>
     public Task<KnowledgeGraph> Ready => _ready.Value;

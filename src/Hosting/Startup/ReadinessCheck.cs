@@ -8,7 +8,8 @@ internal sealed class ReadinessCheck(HostedGraph graph) : IHealthCheck
         Task.FromResult(graph.Ready switch
         {
             { IsCompleted: false } => HealthCheckResult.Unhealthy("The graph is loading."),
-            { IsCompletedSuccessfully: false } ready => HealthCheckResult.Unhealthy("The graph did not open.", ready.Exception?.InnerException),
+            { IsCompletedSuccessfully: false } ready =>
+                HealthCheckResult.Unhealthy("The graph did not open.", ready.Exception?.InnerException),
             { Result.FollowingFailure: { } failure } => HealthCheckResult.Degraded("The graph cannot follow its store.", failure),
             var ready => HealthCheckResult.Healthy($"The graph is at version {ready.Result.Snapshot().Version}."),
         });

@@ -2,12 +2,12 @@ using Npgsql;
 
 namespace Idem.Storage.Postgres;
 
-/// <summary>Reads a connection string, or the URL that psql and most hosts use, which Npgsql does not know. No error repeats a password.</summary>
+/// <summary>Reads a connection string, or psql's URL, which Npgsql does not know. No error repeats a password.</summary>
 internal static class ConnectionSettings
 {
     public static NpgsqlConnectionStringBuilder Parse(string connectionString)
     {
-        var settings = connectionString.Trim().Split("://", 2) is [var scheme, var rest] && scheme.ToLowerInvariant() is "postgres" or "postgresql"
+        var settings = connectionString.Trim().Split("://", 2) is [var scheme, var rest] && IsPostgres(scheme)
             ? FromUrl(rest)
             : FromKeywords(connectionString);
         if (string.IsNullOrWhiteSpace(settings.Host))
@@ -19,6 +19,8 @@ internal static class ConnectionSettings
         settings.ApplicationName ??= "Idem";
         return settings;
     }
+
+    private static bool IsPostgres(string scheme) => scheme.ToLowerInvariant() is "postgres" or "postgresql";
 
     private static NpgsqlConnectionStringBuilder FromKeywords(string connectionString)
     {
@@ -59,7 +61,8 @@ internal static class ConnectionSettings
     }
 
     private static bool HasValidPort(string host) =>
-        host.LastIndexOf(':') is var colon && (colon <= host.LastIndexOf(']') || (ushort.TryParse(host.AsSpan(colon + 1), out ushort port) && port > 0));
+        host.LastIndexOf(':') is var colon
+        && (colon <= host.LastIndexOf(']') || (ushort.TryParse(host.AsSpan(colon + 1), out ushort port) && port > 0));
 
     private static void Set(NpgsqlConnectionStringBuilder settings, string name, string value)
     {

@@ -43,7 +43,8 @@ internal sealed class Measurements : IDisposable
 /// <summary>Keeps what is logged, each entry as <c>Level: message</c>.</summary>
 internal sealed class LogLines : ConcurrentQueue<string>, ILoggerProvider, ILogger
 {
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
         Enqueue($"{logLevel}: {formatter(state, exception)} {exception?.Message}");
 
     public bool IsEnabled(LogLevel logLevel) => true;
@@ -53,7 +54,8 @@ internal sealed class LogLines : ConcurrentQueue<string>, ILoggerProvider, ILogg
 
     public ILogger CreateLogger(string categoryName) => this;
 
-    public void AddTo(IServiceCollection services) => services.AddLogging(logging => logging.SetMinimumLevel(LogLevel.Debug).AddProvider(this));
+    public void AddTo(IServiceCollection services) =>
+        services.AddLogging(logging => logging.SetMinimumLevel(LogLevel.Debug).AddProvider(this));
 
     void IDisposable.Dispose()
     {

@@ -34,9 +34,11 @@ internal sealed class Server : IAsyncDisposable
 
     public string Origin => App.Urls.Single();
 
-    /// <summary>Starts a server that allows updates, on a graph without built-in rules in which :a and :b are one thing, named Ann.</summary>
+    /// <summary>Starts a server that allows updates, on a graph in which :a and :b are one thing, named Ann.</summary>
     public static async Task<Server> StartAsync(
-        Action<SparqlEndpointOptions>? endpoint = null, Action<KnowledgeGraphOptions>? graph = null, Action<IServiceCollection>? services = null)
+        Action<SparqlEndpointOptions>? endpoint = null,
+        Action<KnowledgeGraphOptions>? graph = null,
+        Action<IServiceCollection>? services = null)
     {
         var server = new Server(
             builder =>
@@ -76,7 +78,8 @@ internal sealed class Server : IAsyncDisposable
         return new Reply(
             (int)response.StatusCode,
             await response.Content.ReadAsStringAsync(),
-            response.Headers.Concat(response.Content.Headers).ToDictionary(header => header.Key, header => string.Join(", ", header.Value)));
+            response.Headers.Concat(response.Content.Headers)
+                .ToDictionary(header => header.Key, header => string.Join(", ", header.Value)));
     }
 
     public bool Holds(string pattern) => Graph.Sparql($"{Prefixes} ASK {{ {pattern} }}").Boolean;

@@ -26,7 +26,7 @@ internal static class Data
         var closure = source.Snapshot().Closure;
         var terms = closure.Terms;
         return Lines(closure.AssertedQuads().Select(quad =>
-            new Quad(terms[quad.Fact.Subject], terms[quad.Fact.Predicate], terms[quad.Fact.Object], quad.Graph == 0 ? null : terms[quad.Graph])));
+            (Quad)closure.Decode(quad.Fact) with { Graph = quad.Graph == 0 ? null : terms[quad.Graph] }));
     }
 
     /// <summary>The answer to a query, as sorted lines.</summary>

@@ -1,6 +1,6 @@
 namespace Idem.Storage.Tests.Fixtures;
 
-/// <summary>The process that <see cref="CrashTests"/> kills. It prints each version once that is acknowledged, and each checkpoint.</summary>
+/// <summary>The process that <see cref="CrashTests"/> kills. It prints each acknowledged version, and each checkpoint.</summary>
 internal static class EndlessWriter
 {
     private const int BatchesKept = 3;

@@ -10,7 +10,8 @@ internal sealed class EventLog(Action<string>? onEvent = null) : ILoggerFactory,
 
     public int Count(string name) => _names.Count(logged => logged == name);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         _names.Enqueue(eventId.Name ?? "");
         onEvent?.Invoke(eventId.Name ?? "");

@@ -38,7 +38,7 @@ public sealed class PostgresCluster : IAsyncLifetime
 
         string passwordFile = $"{_folder}.password";
         await File.WriteAllTextAsync(passwordFile, Password);
-        await RunAsync("initdb", "--no-sync", "--no-locale", "--encoding=UTF8", "--username=idem", "--auth=md5", $"--pwfile={passwordFile}");
+        await RunAsync("initdb", "--no-sync", "--no-locale", "-EUTF8", "--username=idem", "--auth=md5", $"--pwfile={passwordFile}");
         File.Delete(passwordFile);
 
         // Only the server's processes are ever killed, never the machine, so what they wrote survives without fsync.

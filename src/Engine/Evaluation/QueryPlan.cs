@@ -23,9 +23,9 @@ internal sealed class QueryPlan
     private readonly GraphView _view;
     private readonly long _plannedSize;
 
-    private QueryPlan(Query query, Closure closure, bool optimise)
+    private QueryPlan(Query query, Closure closure, bool optimise, CancellationToken cancellation)
     {
-        var planning = new QueryPlanning(query, closure, optimise);
+        var planning = new QueryPlanning(query, closure, optimise, cancellation);
         _root = PipelinePlanner.Plan(planning, new Project(query.Pattern, query.Columns));
         _columns = [.. query.Columns.Select(planning.RootScope.SlotOf)];
         ExpandPlacement.Run(_root, _columns);
@@ -41,8 +41,8 @@ internal sealed class QueryPlan
     public ImmutableArray<Variable> Columns { get; }
 
     /// <summary>Plans a query. Without <paramref name="optimise"/>, joins and filters run where they were written.</summary>
-    public static QueryPlan Create(Query query, Closure closure, bool optimise = true) =>
-        Nesting.WithEnoughStack(() => new QueryPlan(query, closure, optimise));
+    public static QueryPlan Create(Query query, Closure closure, bool optimise = true, CancellationToken cancellation = default) =>
+        Nesting.WithEnoughStack(() => new QueryPlan(query, closure, optimise, cancellation));
 
     /// <summary>Whether the data has changed so much that a new plan may be faster.</summary>
     public bool IsStale(Closure closure) => Math.Abs(SizeOf(closure) - _plannedSize) > _plannedSize / 8;

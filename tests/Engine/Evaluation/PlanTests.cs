@@ -123,6 +123,15 @@ public class PlanTests
             .ShouldBe(["Scan ?s <age> ?age", "Expand ?age", "Filter ?age < 3", "Optional", "  Scan ?s <name> ?name", "Project ?age × clique size of ?s ?name"]);
 
     [Fact]
+    public async Task Filters_on_the_same_variables_keep_their_order_so_that_one_can_guard_the_next()
+    {
+        var guarded = new Extend(new Filter(Triples("?s age ?age"), Apply(Builtin.Greater, "?age 0")), Var("?t"), Var("?s"));
+        var query = new Filter(new Filter(guarded, Apply(Builtin.Greater, "?age 1")), Apply(Builtin.Greater, "?age 2"));
+        (await Crowd).Plan(query, "?t").Lines().Where(line => line.StartsWith("Filter", StringComparison.Ordinal))
+            .ShouldBe(["Filter ?age > 0", "Filter ?age > 1", "Filter ?age > 2"]);
+    }
+
+    [Fact]
     public async Task A_plan_stays_right_while_the_graph_changes()
     {
         await using var graph = new KnowledgeGraph(new() { Reasoning = Idem.Reasoning.None });

@@ -24,6 +24,12 @@ internal sealed class Computation(CompiledExpr compiled, Func<string> print)
     /// <summary>Whether it may give another value each time, even on the same row.</summary>
     public required bool IsVolatile { get; init; }
 
+    /// <summary>The slot that it reads, if that is all it does.</summary>
+    public Slot? Slot => (compiled as SlotNode)?.Slot;
+
+    /// <summary>The two slots that it tests for being the same, if that is all it does.</summary>
+    public (Slot Left, Slot Right)? Compared => (compiled as IdentityNode)?.Slots;
+
     public IEnumerable<(string?, Pipeline)> Inputs => Subqueries.Select(subquery => ((string?)subquery.ToString(), subquery.Pipeline));
 
     public Term? Evaluate(QueryContext context) => compiled.Evaluate(context);

@@ -20,6 +20,8 @@ internal abstract class IdNode : CompiledExpr
 
 internal sealed class SlotNode(Slot slot) : IdNode
 {
+    public Slot Slot => slot;
+
     public override int Id(QueryContext context) => context[slot] is not Cell.Nothing and var id ? id : TermId.None;
 }
 
@@ -47,6 +49,8 @@ internal sealed class IdCallNode(IdFunction function, CompiledExpr[] arguments) 
 /// <summary>sameTerm, or <c>=</c> where ids settle it: they do unless both sides are literals, which go to <paramref name="byValue"/>.</summary>
 internal sealed class IdentityNode(IdNode left, IdNode right, bool expected, CompiledExpr? byValue) : CompiledTest
 {
+    public (Slot, Slot)? Slots => (left, right) is (SlotNode first, SlotNode second) ? (first.Slot, second.Slot) : null;
+
     public override bool? Test(Bindings row)
     {
         var context = (QueryContext)row;

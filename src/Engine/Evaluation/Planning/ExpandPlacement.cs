@@ -60,6 +60,9 @@ internal sealed class ExpandPlacement
                 if (path.Forward.AllowsZeroLength)
                     BindName([path.Subject, path.Object], always: []);
                 break;
+            case FilterStep { Condition.Compared: { } compared }:
+                PrepareComparison(compared.Left, compared.Right);
+                break;
             case FilterStep filter:
                 Prepare(filter.Condition);
                 break;
@@ -212,6 +215,14 @@ internal sealed class ExpandPlacement
             Enclose(subquery.Pipeline, end => end.Expand(subquery.Outputs));
     }
 
+    private void PrepareComparison(Slot left, Slot right)
+    {
+        Slot[] sides = [left, right];
+        if (Ordered(sides.Distinct().Where(_compact.Contains)) is [_, ..] compact)
+            _steps.Add(new ExpandStep(compact) { Compared = (left, right) });
+        BindName(sides, always: []);
+    }
+
     private void MakeSingle()
     {
         if (_isSingle)
@@ -227,7 +238,15 @@ internal sealed class ExpandPlacement
         if (sort.TellsRowsApart)
             MakeSingle();
         foreach (var key in sort.Keys)
+        {
+            if (sort.Page is { } page && key is { Comparer: null, Value.Slot: { } slot } && _compact.Contains(slot))
+            {
+                _steps.Add(new ExpandTopStep(slot, key.Descending, page));
+                BindName([slot], always: [slot]);
+            }
+
             Prepare(key.Value);
+        }
     }
 
     private GroupStep PrepareGroup(GroupStep group)

@@ -12,6 +12,7 @@ internal sealed partial class PipelinePlanner
     private readonly Dictionary<Slot, List<PendingFilter>> _waiting = [];
     private readonly List<PendingFilter> _ready = [];
     private readonly List<Lookup> _lookups = [];
+    private int _conditions;
 
     private static IEnumerable<Expr> Conjuncts(Expr? condition)
     {
@@ -28,8 +29,19 @@ internal sealed partial class PipelinePlanner
         }
     }
 
+    /// <summary>Filters directly above each other as one, the innermost first.</summary>
+    private static Filter Combine(Filter filter)
+    {
+        var conditions = new Stack<Expr>([filter.Condition]);
+        for (; filter.Input is Filter inner; filter = inner)
+            conditions.Push(inner.Condition);
+        return conditions.Count == 1 ? filter : filter with { Condition = new Call(Builtin.And, [.. conditions]) };
+    }
+
     private void AddFilter(Filter filter, Scope scope)
     {
+        filter = Combine(filter);
+
         // Filtering first leaves less to sort.
         if (_query.Optimises && filter.Input is OrderBy order)
         {
@@ -57,10 +69,11 @@ internal sealed partial class PipelinePlanner
     private List<PendingFilter> Defer(Expr? condition, Func<Variable, bool> inputBinds, Scope scope)
     {
         var filters = new List<PendingFilter>();
+        _conditions++;
         foreach (var conjunct in Conjuncts(condition))
         {
             var needs = SlotsOf(_query.Analysis.MentionedIn(conjunct).Where(inputBinds), scope);
-            var filter = new PendingFilter(this, conjunct, scope, new Queue<Slot>(needs));
+            var filter = new PendingFilter(this, conjunct, scope, new Queue<Slot>(needs)) { Turn = (-_conditions, filters.Count) };
             filters.Add(filter);
             if (!_query.Optimises || ComputationBuilder.IsVolatile(conjunct))
                 continue;
@@ -99,7 +112,7 @@ internal sealed partial class PipelinePlanner
         if (_ready.Count == 0)
             return;
 
-        PendingFilter[] ready = [.. _ready.OrderBy(filter => filter.Number)];
+        PendingFilter[] ready = [.. _ready.OrderBy(filter => filter.Turn)];
         _ready.Clear();
         Array.ForEach(ready, AddFilterNow);
     }
@@ -198,7 +211,8 @@ internal sealed partial class PipelinePlanner
 
         public Queue<Slot> Needs => needs;
 
-        public int Number { get; } = owner._query.NextFilterNumber();
+        /// <summary>Its place in the order written. A condition that is announced later lies further inside.</summary>
+        public (int Condition, int Part) Turn { get; init; }
 
         public Lookup[] Lookups { get; set; } = [];
 

@@ -49,6 +49,15 @@ internal sealed partial class PipelinePlanner
         Append(step, pattern, scope);
     }
 
+    /// <summary>Moves DISTINCT below a sort that reads only what is selected, so that a slice above can take the sort's top.</summary>
+    private Pattern DistinctFirst(Pattern pattern) =>
+        _query.Optimises
+        && pattern is Distinct { Keys: null, Input: Project { Input: OrderBy order } project }
+        && order.Keys.All(key => key.Value is Variable variable && Visible(project).Contains(variable))
+        && Visible(project).Count() == VariablesOf(project).Possible.Count
+            ? order with { Input = new Distinct(project with { Input = order.Input }) }
+            : pattern;
+
     private GroupStep PlanGroup(Group group, Scope scope)
     {
         var inner = Hide(VariablesOf(group).Mentioned.Except(group.Keys), scope);
@@ -85,12 +94,13 @@ internal sealed partial class PipelinePlanner
     private SliceStep PlanSlice(Slice slice, PipelinePlanner planner, Scope scope)
     {
         var page = new Page(slice.Offset is null ? null : Compile(slice.Offset, scope), slice.Limit is null ? null : Compile(slice.Limit, scope));
-        var input = slice.Input;
+        var rows = DistinctFirst(slice.Input);
+        var input = rows;
         while (input is Project || (input is Extend extend && IsNew(extend)))
             input = PatternAnalysis.FirstInput(input)!;
-        if (_query.Optimises && input is OrderBy order)
+        if (_query.Optimises && slice.Limit is not null && input is OrderBy order)
             planner._top = (order, page);
-        return new SliceStep(planner.Run(slice.Input, scope), page);
+        return new SliceStep(planner.Run(rows, scope), page);
 
         bool IsNew(Extend extend) => !scope.Substituted.ContainsKey(extend.Target) && !VariablesOf(extend.Input).Possible.Contains(extend.Target);
     }

@@ -41,6 +41,7 @@ internal sealed partial class PipelinePlanner
         _agenda.Push(plan);
         while (_agenda.TryPop(out var next))
         {
+            _query.Cancellation.ThrowIfCancellationRequested();
             next();
             AddReadyFilters();
         }

@@ -7,12 +7,11 @@ namespace Idem.Engine.Evaluation.Planning;
 /// <summary>What the planners of all the pipelines of one query share.</summary>
 internal sealed class QueryPlanning
 {
-    private int _filters;
-
-    public QueryPlanning(Query query, Closure closure, bool optimise)
+    public QueryPlanning(Query query, Closure closure, bool optimise, CancellationToken cancellation)
     {
         Options = closure.Options;
         Optimises = optimise;
+        Cancellation = cancellation;
         Graphs = new ActiveGraphs(query.Dataset);
         RootScope = new Scope(Layout, Graphs.Default);
         Estimates = new Estimates(closure, Analysis);
@@ -23,6 +22,8 @@ internal sealed class QueryPlanning
     public KnowledgeGraphOptions Options { get; }
 
     public bool Optimises { get; }
+
+    public CancellationToken Cancellation { get; }
 
     /// <summary>Whether every variable holds a canonical name. One that GRAPH binds holds a name as it was written.</summary>
     public bool ComparesCliques { get; }
@@ -36,6 +37,4 @@ internal sealed class QueryPlanning
     public Estimates Estimates { get; }
 
     public Scope RootScope { get; }
-
-    public int NextFilterNumber() => _filters++;
 }

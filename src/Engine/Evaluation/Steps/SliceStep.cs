@@ -10,6 +10,13 @@ internal sealed record Page(Computation? Offset, Computation? Limit)
 
     public (long Offset, long Limit) Evaluate(QueryContext context) => (Count(Offset, context) ?? 0, Count(Limit, context) ?? Multiplicity.TooMany);
 
+    /// <summary>How many rows come before the end of the page.</summary>
+    public long End(QueryContext context)
+    {
+        var (offset, limit) = Evaluate(context);
+        return Multiplicity.Plus(offset, limit);
+    }
+
     private static long? Count(Computation? count, QueryContext context) => count?.Evaluate(context)?.Value switch
     {
         var text when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number) => Math.Max(0, number),

@@ -19,7 +19,7 @@ internal sealed record SortStep(Pipeline Input, SortColumn[] Keys, Slot[] Column
     public override IEnumerable<(string?, Pipeline)> Inputs => base.Inputs.Concat(Keys.SelectMany(key => key.Value.Inputs));
 
     public override string Describe() =>
-        $"{(Page?.Limit is null ? "Sort" : "Top")} by {string.Join(", ", Keys.Select(key => key.Descending ? $"DESC({key.Value})" : $"{key.Value}"))}";
+        $"{(Page is null ? "Sort" : "Top")} by {string.Join(", ", Keys.Select(key => key.Descending ? $"DESC({key.Value})" : $"{key.Value}"))}";
 
     public override Operator Start(QueryContext context) => new Sort(this, context);
 
@@ -38,8 +38,7 @@ internal sealed record SortStep(Pipeline Input, SortColumn[] Keys, Slot[] Column
         {
             _rows.Truncate(0);
             _entries.Clear();
-            var (offset, limit) = step.Page?.Evaluate(Context) ?? (0, Multiplicity.TooMany);
-            _order = Collect(needed: Multiplicity.Plus(offset, limit));
+            _order = Collect(needed: step.Page?.End(Context) ?? Multiplicity.TooMany);
             _at = -1;
             try
             {

@@ -11,7 +11,8 @@ public static class GraphSparql
     /// <param name="query">A SELECT, ASK, CONSTRUCT or DESCRIBE query.</param>
     /// <param name="parameters">
     /// Values for variables of the query, as an object's properties or as a dictionary. Each is a <see cref="Term"/>, a <see cref="Uri"/>,
-    /// or a string, number, boolean or date, which becomes a literal. Values are never read as SPARQL.
+    /// or a string, number, boolean or date, which becomes a literal. A list of those fits <c>VALUES ?x { $list }</c>.
+    /// Values are never read as SPARQL.
     /// </param>
     /// <param name="options">The view, the dataset, the time limit, and what the text may leave undeclared.</param>
     /// <param name="cancellationToken">Stops the reading of results.</param>
@@ -30,7 +31,8 @@ public static class GraphSparql
         var arguments = Arguments.From(parameters);
         var snapshot = source.Snapshot();
         var prepared = QueryCache.Get(query, arguments.Names, options, snapshot.Closure);
-        return new SparqlResults(new BoundQuery(prepared, snapshot, arguments.Values), options.Timeout, cancellationToken);
+        arguments.ThrowIfUnfit(prepared.Parsed.ParameterUses);
+        return new SparqlResults(new BoundQuery(prepared, snapshot, arguments), options.Timeout, cancellationToken);
     }
 
     /// <summary>Prepares a query that has no parameters.</summary>

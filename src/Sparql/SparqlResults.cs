@@ -1,4 +1,6 @@
+using Idem.Engine.Facts;
 using Idem.Engine.Formats;
+using Idem.Engine.Terms;
 using Idem.Sparql.Queries;
 using Idem.Sparql.Results;
 
@@ -35,7 +37,7 @@ public sealed class SparqlResults
     public bool Boolean => Form == QueryForm.Ask ? Read(ReadRows).Any() : throw WrongForm();
 
     /// <summary>The graph that a CONSTRUCT or DESCRIBE query gives, each triple once.</summary>
-    public IEnumerable<Triple> Triples => IsGraph ? Read(_query.Triples) : throw WrongForm();
+    public IEnumerable<Triple> Triples => IsGraph ? Read(ReadTriples) : throw WrongForm();
 
     internal IReadOnlyDictionary<string, string> Prefixes => _query.Parsed.Prefixes;
 
@@ -62,9 +64,14 @@ public sealed class SparqlResults
     public Task<long> WriteAsync(Stream stream, RdfFormat format, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return !IsGraph ? throw WrongForm() : WriteAsync(
-            token => RdfWriter.WriteAsync(_query.Triples(token).Select(triple => (Quad)triple), stream, format, Prefixes, token),
-            cancellationToken);
+        return IsGraph ? WriteAsync(WriteGraphAsync, cancellationToken) : throw WrongForm();
+
+        Task<long> WriteGraphAsync(CancellationToken token)
+        {
+            var (facts, terms) = _query.Graph(token);
+            var quads = facts.Select(fact => new EncodedQuad(fact, TermId.None));
+            return RdfWriter.WriteAsync(quads, terms.KeyOf, stream, format, Prefixes, token);
+        }
     }
 
     private async Task<long> WriteAsync(Func<CancellationToken, Task<long>> write, CancellationToken cancellation)
@@ -98,6 +105,13 @@ public sealed class SparqlResults
                 terms[column] = solutions[column];
             yield return new SparqlRow(_variables, terms);
         }
+    }
+
+    private IEnumerable<Triple> ReadTriples(CancellationToken cancellation)
+    {
+        var (facts, terms) = _query.Graph(cancellation);
+        foreach (var fact in facts)
+            yield return terms.Decode(fact);
     }
 
     private InvalidOperationException WrongForm() => new(Form switch

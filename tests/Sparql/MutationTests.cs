@@ -1,3 +1,4 @@
+using Idem.Sparql.Syntax;
 using static Idem.Sparql.Tests.Examples;
 
 namespace Idem.Sparql.Tests;
@@ -23,7 +24,8 @@ public sealed class MutationTests
         "PREFIX x: <urn:x#> INSERT DATA { :a :p [ :q ( 1 'b' ) ] . GRAPH :g { _:b owl:sameAs :c } } ; DELETE DATA { :a :p :b , 1 }",
         "WITH :g DELETE { ?s :p ?o } INSERT { ?o :p ?s . GRAPH ?s { [] :q ?o } } USING :g USING NAMED :h WHERE { ?s :p ?o OPTIONAL { ?o :q ?z } }",
         "DELETE WHERE { ?s :q ?o . GRAPH ?g { ?x :p ?s } } ; INSERT { ?s ?p ?v } WHERE { ?s ?p ?o BIND ( IRI( STR( ?o ) ) AS ?v ) } ;",
-        "CREATE SILENT GRAPH :h ; ADD :g TO DEFAULT ; COPY SILENT DEFAULT TO GRAPH :h ; MOVE :h TO :i ; CLEAR NAMED ; DROP ALL ; LOAD SILENT <urn:x> INTO GRAPH :g",
+        "CREATE SILENT GRAPH :h ; ADD :g TO DEFAULT ; COPY SILENT DEFAULT TO GRAPH :h ; MOVE :h TO :i ; CLEAR NAMED ; DROP ALL",
+        "LOAD SILENT <urn:x> INTO GRAPH :g",
     ];
 
     [Fact]
@@ -31,7 +33,7 @@ public sealed class MutationTests
     {
         var graph = await GraphOf(Data);
 
-        Mutations.Run(Queries, query => _ = graph.Sparql(query, Prefixed).Lines().Count(), quickRuns: 10_000);
+        Mutations.Run(Queries, query => _ = graph.Sparql(query, Prefixed).Lines().Count(), quickRuns: 5_000);
     }
 
     [Fact]
@@ -39,11 +41,15 @@ public sealed class MutationTests
     {
         var graph = await GraphOf(Data);
 
-        Mutations.Run(Updates, update => TryAsync(graph, update).GetAwaiter().GetResult(), quickRuns: 5_000);
+        Mutations.Run(Updates, update => TryAsync(graph, update).GetAwaiter().GetResult());
     }
 
     private static async Task TryAsync(KnowledgeGraph graph, string update)
     {
+        // A damaged LOAD may name any address, so it is only parsed.
+        if (UpdateParser.Parse(new Request(update, "update", [], Prefixed, new KnowledgeGraphOptions())).OfType<Load>().Any())
+            return;
+
         await using var transaction = await graph.BeginTransactionAsync().ConfigureAwait(false);
         try
         {

@@ -50,6 +50,21 @@ public sealed class ParameterTests
     }
 
     [Fact]
+    public async Task A_list_gives_the_rows_of_VALUES()
+    {
+        var graph = await GraphOf(People);
+        const string Query = "SELECT * { VALUES ?p { $who } ?p :age ?a }";
+
+        graph.Answer(Query, new { who = new[] { Name("anne"), Name("bob"), Name("nobody") } }).ShouldBe([":anne 31", ":bob 17"]);
+        graph.Answer(Query, new { who = Name("bob") }).ShouldBe([":bob 17"]);
+        graph.Answer(Query, new { who = new List<Iri>() }).ShouldBeEmpty();
+        graph.Answer(Query, new { who = (Iri?)null }).ShouldBeEmpty();
+        Should.Throw<ArgumentException>(() => graph.Answer(Query, new { who = new Iri?[] { null } }));
+        var ages = new { ages = Enumerable.Range(0, 18) };
+        (await graph.Change("DELETE { ?p :age ?a } WHERE { ?p :age ?a VALUES ?a { $ages } }", ages)).Removed.ShouldBe(1);
+    }
+
+    [Fact]
     public async Task Text_that_looks_like_SPARQL_stays_text()
     {
         var graph = await GraphOf(People);
@@ -80,7 +95,9 @@ public sealed class ParameterTests
         const string Query = "ASK { ?p :name $x }";
 
         (await Should.ThrowAsync<ArgumentException>(graph.Change("DELETE WHERE { $who ?p ?o }", new { woh = 1 }))).Message.ShouldContain("$woh");
-        Should.Throw<ArgumentException>(() => graph.Answer(Query, new { x = new[] { 1 } })).Message.ShouldContain("Int32[]");
+        Should.Throw<ArgumentException>(() => graph.Answer(Query, new { x = new[] { 1 } })).Message.ShouldContain("VALUES ?x { $x }");
+        Should.Throw<ArgumentException>(() => graph.Answer(Query, new { x = new Version() })).Message.ShouldContain("Version");
+        Should.Throw<ArgumentException>(() => graph.Answer("ASK { } LIMIT $x", new { x = 1.5 })).Message.ShouldContain("whole number");
         Should.Throw<ArgumentException>(() => graph.Answer(Query, new { x = new Iri("http://e/a> b") })).Message.ShouldContain("U+003E");
         Should.Throw<ArgumentException>(() => graph.Answer(Query, new { x = "\uD800" })).Message.ShouldContain("surrogate");
         Should.Throw<ArgumentException>(() => graph.Answer(Query, "Ann")).Message.ShouldContain("new { name");

@@ -4,7 +4,7 @@ namespace Idem.Sparql.Tests;
 
 public sealed class SyntaxTests
 {
-    private readonly KnowledgeGraph _graph = new(new KnowledgeGraphOptions { Reasoning = Reasoning.None });
+    private static readonly KnowledgeGraph Graph = new(new KnowledgeGraphOptions { Reasoning = Reasoning.None });
 
     [Theory]
     [InlineData("SELECT * {\n  ?s foaf:name ?o }", "2:6", "PREFIX foaf: <http://xmlns.com/foaf/0.1/>")]
@@ -26,7 +26,7 @@ public sealed class SyntaxTests
     [InlineData("", "1:1", "SELECT, ASK")]
     public void A_bad_query_gets_its_place_and_cause(string query, string place, string cause)
     {
-        var error = Should.Throw<SyntaxException>(() => _graph.Sparql(query));
+        var error = Should.Throw<SyntaxException>(() => Graph.Sparql(query));
 
         error.Message.ShouldStartWith($"query:{place}: ");
         error.Reason.ShouldContain(cause);
@@ -40,18 +40,18 @@ public sealed class SyntaxTests
     [InlineData("ASK { }", "1:1", "This is a query")]
     public async Task A_bad_update_gets_its_place_and_cause(string update, string place, string cause)
     {
-        var error = await Should.ThrowAsync<SyntaxException>(_graph.UpdateAsync(update, Prefixed with { SourceName = "fix.ru" }));
+        var error = await Should.ThrowAsync<SyntaxException>(Graph.UpdateAsync(update, Prefixed with { SourceName = "fix.ru" }));
 
         error.Message.ShouldStartWith($"fix.ru:{place}: ");
         error.Reason.ShouldContain(cause);
     }
 
     [Theory]
-    [InlineData("ASK { SERVICE :endpoint { ?s ?p ?o } }")]
+    [InlineData("ASK { SERVICE <urn:endpoint> { ?s ?p ?o } }")]
     [InlineData("ASK { SERVICE SILENT ?where { ?s ?p ?o } }")]
     public void Service_parses_and_is_refused(string query)
     {
-        var error = Should.Throw<IdemException>(() => _graph.Sparql(query, Prefixed));
+        var error = Should.Throw<IdemException>(() => Graph.Sparql(query, Prefixed));
 
         error.ShouldNotBeOfType<SyntaxException>();
         error.Message.ShouldStartWith("query:1:7: SERVICE is not supported");

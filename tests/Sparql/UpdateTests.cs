@@ -22,7 +22,7 @@ public sealed class UpdateTests
     [InlineData("CREATE GRAPH :g", "exists already")]
     [InlineData("COPY :missing TO :g", "no graph <http://example.org/missing>")]
     [InlineData("INSERT DATA { :a :p 2 . 'text' :p 3 }", "number 2. A literal cannot be a subject")]
-    [InlineData("LOAD :anything", "AllowedLoadLocations")]
+    [InlineData("LOAD <urn:anything>", "AllowedLoadLocations")]
     public async Task An_operation_that_fails_names_its_place_and_undoes_the_whole_request(string failing, string cause)
     {
         var graph = await GraphOf(":a :p 1 . :g { :b :p 1 }");

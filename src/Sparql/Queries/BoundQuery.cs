@@ -10,7 +10,7 @@ using Idem.Sparql.Syntax;
 namespace Idem.Sparql.Queries;
 
 /// <summary>A prepared query with its snapshot and the values of its parameters: all that is needed to run it, any number of times.</summary>
-internal sealed class BoundQuery(PreparedQuery prepared, GraphSnapshot snapshot, Term?[] arguments)
+internal sealed class BoundQuery(PreparedQuery prepared, GraphSnapshot snapshot, Arguments arguments)
 {
     public ParsedQuery Parsed => prepared.Parsed;
 
@@ -20,16 +20,18 @@ internal sealed class BoundQuery(PreparedQuery prepared, GraphSnapshot snapshot,
 
     private Closure Closure => snapshot.Closure;
 
-    public QueryCursor Solutions(CancellationToken cancellation) => Plan.Execute(Closure, arguments, cancellation: cancellation);
+    public QueryCursor Solutions(CancellationToken cancellation) => Plan.Execute(Closure, arguments.Values, arguments.Lists, cancellation);
 
     /// <summary>The graph of a CONSTRUCT or DESCRIBE query, each triple once.</summary>
-    public IEnumerable<Triple> Triples(CancellationToken cancellation) =>
-        Parsed.Form == QueryForm.Construct ? Construct(cancellation) : Describe(cancellation);
-
-    private IEnumerable<Triple> Construct(CancellationToken cancellation)
+    public (IEnumerable<Fact> Facts, ResultTerms Terms) Graph(CancellationToken cancellation)
     {
         var terms = new ResultTerms(Closure, Solutions(cancellation));
-        var template = new Template(Parsed.Template, Plan.Columns, arguments, terms);
+        return (Parsed.Form == QueryForm.Construct ? Construct(terms, cancellation) : Describe(terms.Solutions, cancellation), terms);
+    }
+
+    private IEnumerable<Fact> Construct(ResultTerms terms, CancellationToken cancellation)
+    {
+        var template = new Template(Parsed.Template, Plan.Columns, arguments.Values, terms);
         var seen = CopiesOnePattern() ? null : new HashSet<Fact>();
         var quads = new List<EncodedQuad>();
         while (terms.Solutions.MoveNextCounted())
@@ -42,7 +44,7 @@ internal sealed class BoundQuery(PreparedQuery prepared, GraphSnapshot snapshot,
                 foreach (var (fact, _) in quads)
                 {
                     if (seen?.Add(fact) != false)
-                        yield return new Triple(terms[fact.Subject], terms[fact.Predicate], terms[fact.Object]);
+                        yield return fact;
                 }
 
                 terms.ThrowIfTooMany(seen?.Count ?? 0, "CONSTRUCT");
@@ -55,12 +57,12 @@ internal sealed class BoundQuery(PreparedQuery prepared, GraphSnapshot snapshot,
         Parsed is { Template: [var only], Query.Pattern: TriplePattern pattern }
         && pattern == new TriplePattern(only.Subject, only.Predicate, only.Object);
 
-    private IEnumerable<Triple> Describe(CancellationToken cancellation)
+    private IEnumerable<Fact> Describe(QueryCursor solutions, CancellationToken cancellation)
     {
         var cliques = new ActiveGraphs(Parsed.Query.Dataset).Default.ShowsEntities ? Closure.Cliques : Cliques.None;
         var seen = new HashSet<int>();
         var pending = new Stack<int>();
-        foreach (int resource in DescribedResources(cancellation))
+        foreach (int resource in DescribedResources(solutions))
         {
             Visit(resource);
             while (pending.TryPop(out int subject))
@@ -69,7 +71,7 @@ internal sealed class BoundQuery(PreparedQuery prepared, GraphSnapshot snapshot,
                 {
                     if (Terms.KindOf(fact.Object) == TermKind.BlankNode)
                         Visit(fact.Object);
-                    yield return Closure.Decode(fact);
+                    yield return fact;
                 }
             }
         }
@@ -81,18 +83,15 @@ internal sealed class BoundQuery(PreparedQuery prepared, GraphSnapshot snapshot,
         }
     }
 
-    private IEnumerable<int> DescribedResources(CancellationToken cancellation)
+    private IEnumerable<int> DescribedResources(QueryCursor solutions)
     {
         foreach (var operand in Parsed.Described)
         {
-            if ((operand is Parameter parameter ? arguments[parameter.Index] : ((Constant)operand).Term) is { } term)
+            if ((operand is Parameter parameter ? arguments.Values[parameter.Index] : ((Constant)operand).Term) is { } term)
                 yield return Terms.Find(term);
         }
 
-        if (Plan.Columns.IsEmpty)
-            yield break;
-
-        for (var solutions = Solutions(cancellation); solutions.MoveNextCounted();)
+        while (!Plan.Columns.IsEmpty && solutions.MoveNextCounted())
         {
             for (int column = 0; column < Plan.Columns.Length; column++)
                 yield return solutions.Id(column);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Idem.Engine.Equality;
 using Idem.Engine.Evaluation;
+using Idem.Engine.Facts;
 using Idem.Engine.Terms;
 using Idem.Engine.Transactions;
 
@@ -13,12 +14,18 @@ namespace Idem.Sparql.Queries;
 internal sealed class ResultTerms(Closure closure, QueryCursor solutions)
 {
     private readonly List<Term> _added = [];
+    private readonly List<byte[]?> _addedKeys = [];
     private readonly Dictionary<Term, int> _ids = [];
     private string? _labelStem;
 
     public QueryCursor Solutions => solutions;
 
     public Term this[int id] => id > 0 ? solutions.Decode(id)! : _added[~id];
+
+    public ReadOnlySpan<byte> KeyOf(int id) =>
+        id > 0 ? closure.Terms.KeyOf(id) : _addedKeys[~id] ??= TermDictionary.Encode(_added[~id]).ToArray();
+
+    public Triple Decode(Fact fact) => new(this[fact.Subject], this[fact.Predicate], this[fact.Object]);
 
     public TermKind KindOf(int id) => id > 0
         ? closure.Terms.KindOf(id)
@@ -57,6 +64,7 @@ internal sealed class ResultTerms(Closure closure, QueryCursor solutions)
     private int Add(Term term)
     {
         _added.Add(term);
+        _addedKeys.Add(null);
         return -_added.Count;
     }
 }

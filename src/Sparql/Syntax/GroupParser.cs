@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Idem.Engine.Algebra;
 using Idem.Engine.Expressions;
 using Idem.Engine.Formats.Lexing;
@@ -30,27 +29,6 @@ internal sealed class GroupParser : TriplesParser
     }
 
     public static Pattern JoinOf(List<Pattern> parts) => parts is [var only] ? only : new Join([.. parts]);
-
-    /// <summary>Reads what follows VALUES.</summary>
-    public static Values ReadValues(Request request)
-    {
-        var lexer = request.Lexer;
-        var variables = new Scope();
-        bool isList = lexer.Accept(TokenKind.OpenParen);
-        while (isList ? !lexer.Accept(TokenKind.CloseParen) : variables.Variables.IsEmpty)
-        {
-            var place = lexer.Place;
-            if (request.ReadTarget() is var variable && !variables.Add(variable))
-                throw lexer.Error(place, $"VALUES lists {variable} twice.");
-        }
-
-        var columns = variables.Variables;
-        var rows = ImmutableArray.CreateBuilder<ImmutableArray<Term?>>();
-        lexer.Expect(TokenKind.OpenBrace, "'{' after the variables of VALUES");
-        while (!lexer.Accept(TokenKind.CloseBrace))
-            rows.Add(isList ? ReadRow(lexer, columns.Length) : [ReadValue(lexer)]);
-        return new Values(columns, rows.DrainToImmutable());
-    }
 
     protected override void Add(Operand subject, Verb verb, Operand @object) =>
         _parts.Add(verb.Path is null ? new TriplePattern(subject, verb.Predicate!, @object) : new PathPattern(subject, verb.Path, @object));
@@ -85,24 +63,6 @@ internal sealed class GroupParser : TriplesParser
         return group;
     }
 
-    private static ImmutableArray<Term?> ReadRow(Lexer lexer, int width)
-    {
-        var place = lexer.Place;
-        var row = ImmutableArray.CreateBuilder<Term?>(width);
-        lexer.Expect(TokenKind.OpenParen, "'(' or '}'");
-        while (!lexer.Accept(TokenKind.CloseParen))
-            row.Add(ReadValue(lexer));
-        return row.Count == width
-            ? row.DrainToImmutable()
-            : throw lexer.Error(place, $"This row of VALUES needs a value or UNDEF for each variable: {width}, not {row.Count}.");
-    }
-
-    private static Term? ReadValue(Lexer lexer) =>
-        lexer.AtIri ? lexer.ReadIri()
-        : lexer.AtLiteral ? lexer.ReadLiteral()
-        : lexer.AcceptKeyword("UNDEF") ? null
-        : throw lexer.Unexpected("an IRI, a literal or UNDEF");
-
     private void ReadElements()
     {
         while (true)
@@ -131,7 +91,7 @@ internal sealed class GroupParser : TriplesParser
         else if (Lexer.AcceptKeyword("GRAPH"))
             _parts.Add(new InGraph(ReadName(), Read(Request, _scope)));
         else if (Lexer.AcceptKeyword("VALUES"))
-            ReadInlineValues();
+            _parts.Add(ValuesParser.Read(Request, _scope));
         else if (Lexer.IsKeyword("SERVICE"))
             ReadService();
         else
@@ -170,13 +130,6 @@ internal sealed class GroupParser : TriplesParser
     }
 
     private Operand ReadName() => Lexer.Kind == TokenKind.Variable ? ReadVariable() : Request.ReadVariableOrIri();
-
-    private void ReadInlineValues()
-    {
-        var values = ReadValues(Request);
-        _scope.AddAll(values.Variables);
-        _parts.Add(values);
-    }
 
     private void ReadService()
     {

@@ -12,6 +12,8 @@ internal sealed record ParsedQuery(QueryForm Form, Query Query)
     /// <summary>The IRIs and parameters after DESCRIBE.</summary>
     public ImmutableArray<Operand> Described { get; init; } = [];
 
+    public required ParameterUse[] ParameterUses { get; init; }
+
     /// <summary>The prefixes in force, with which results can be written shorter.</summary>
     public required IReadOnlyDictionary<string, string> Prefixes { get; init; }
 }

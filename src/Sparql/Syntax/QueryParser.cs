@@ -80,5 +80,9 @@ internal sealed class QueryParser(Request request)
     }
 
     private ParsedQuery Parsed(QueryForm form, Pattern pattern, ImmutableArray<Variable> columns, Dataset dataset) =>
-        new(form, new Query(pattern, columns, dataset)) { Prefixes = new Dictionary<string, string>(_lexer.Prologue.Prefixes) };
+        new(form, new Query(pattern, columns, dataset))
+        {
+            ParameterUses = request.ParameterUses,
+            Prefixes = new Dictionary<string, string>(_lexer.Prologue.Prefixes),
+        };
 }

@@ -11,7 +11,6 @@ namespace Idem.Sparql.Syntax;
 internal sealed class Request
 {
     private readonly string[] _parameters;
-    private readonly bool[] _isUsed;
     private readonly Dictionary<string, int> _labelsInPatterns = [];
     private readonly Dictionary<string, int> _labelsInData = [];
     private Place? _service;
@@ -31,7 +30,7 @@ internal sealed class Request
         }
 
         _parameters = parameters;
-        _isUsed = new bool[parameters.Length];
+        ParameterUses = new ParameterUse[parameters.Length];
         Options = options;
         Lexer = Lexer.Over(text, options.SourceName ?? kind, Dialect.Sparql, maxTermLength: graph.Limits.MaxTermLength);
         Lexer.Prologue.Base = options.BaseIri is null ? null : AbsoluteIri(options.BaseIri, nameof(options.BaseIri)).Value;
@@ -45,6 +44,8 @@ internal sealed class Request
     public SparqlOptions Options { get; }
 
     public SparqlExpressions Expressions { get; }
+
+    public ParameterUse[] ParameterUses { get; }
 
     /// <summary>The innermost sub-select whose variables need names of their own, if any.</summary>
     public LocalNames? Locals { get; set; }
@@ -64,13 +65,13 @@ internal sealed class Request
     }
 
     /// <summary>Reads a variable, or the parameter that takes its place.</summary>
-    public Operand ReadVariable()
+    public Operand ReadVariable(ParameterUse use = ParameterUse.Term)
     {
         string name = ReadName();
         if (Array.IndexOf(_parameters, name) is not (>= 0 and var index))
             return Locals?.Resolve(name) ?? new Variable(name);
 
-        _isUsed[index] = true;
+        ParameterUses[index] |= use;
         return new Parameter(index);
     }
 
@@ -129,10 +130,6 @@ internal sealed class Request
             throw new IdemException(
                 $"{Describe(place)}: SERVICE is not supported: a query never contacts another endpoint. Load its data into the graph.");
         }
-
-        // A misspelt name would leave its variable free, and a DELETE would then match everything.
-        if (Array.IndexOf(_isUsed, false) is >= 0 and var unused)
-            throw new ArgumentException($"The parameter '{_parameters[unused]}' is given, but the text has no ${_parameters[unused]}.");
     }
 
     private static Iri AbsoluteIri(string text, string option) =>

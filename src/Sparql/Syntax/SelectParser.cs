@@ -74,7 +74,8 @@ internal sealed class SelectParser(Request request, bool isSubSelect = false)
         var inHaving = _grouping.TakeMentions();
         var order = AcceptBy("ORDER") ? ReadOrder() : [];
         var (offset, limit) = ReadSlice();
-        var values = _lexer.AcceptKeyword("VALUES") ? GroupParser.ReadValues(request) : null;
+        var inValues = new Scope();
+        var values = _lexer.AcceptKeyword("VALUES") ? ValuesParser.Read(request, inValues) : null;
 
         if (_grouping.IsUsed)
             pattern = Group(pattern, [.. inHaving, .. _grouping.TakeMentions()]);
@@ -84,10 +85,8 @@ internal sealed class SelectParser(Request request, bool isSubSelect = false)
         if (having is not null && !havingNeedsColumns)
             pattern = new Filter(pattern, having);
         if (values is not null)
-        {
             pattern = new Join([pattern, values]);
-            _scope.AddAll(values.Variables);
-        }
+        _scope.AddAll(inValues.Variables);
 
         pattern = ComputeColumns(pattern);
         if (havingNeedsColumns)
@@ -178,7 +177,7 @@ internal sealed class SelectParser(Request request, bool isSubSelect = false)
         if (!_lexer.AcceptKeyword(keyword))
             return null;
         if (request.AtParameter)
-            return request.ReadVariable();
+            return request.ReadVariable(ParameterUse.Count);
         if (_lexer.Kind != TokenKind.Integer || !char.IsAsciiDigit((char)_lexer.Text[0]))
             throw _lexer.Unexpected($"a whole number after {keyword}");
 

@@ -11,10 +11,15 @@ using Idem.Sparql.Syntax;
 namespace Idem.Sparql.Updates;
 
 /// <summary>The operations of an update, with the values of its parameters.</summary>
-internal sealed class UpdateRequest(ImmutableArray<UpdateOperation> operations, Term?[] arguments)
+internal sealed class UpdateRequest(ImmutableArray<UpdateOperation> operations, Arguments arguments)
 {
-    public static UpdateRequest Parse(string text, Arguments arguments, SparqlOptions? options, KnowledgeGraphOptions graph) =>
-        new(UpdateParser.Parse(new Request(text, "update", arguments.Names, options ?? SparqlOptions.Default, graph)), arguments.Values);
+    public static UpdateRequest Parse(string text, Arguments arguments, SparqlOptions? options, KnowledgeGraphOptions graph)
+    {
+        var request = new Request(text, "update", arguments.Names, options ?? SparqlOptions.Default, graph);
+        var operations = UpdateParser.Parse(request);
+        arguments.ThrowIfUnfit(request.ParameterUses);
+        return new UpdateRequest(operations, arguments);
+    }
 
     /// <summary>Runs each operation in turn. If one fails, the whole transaction is rolled back.</summary>
     public async Task ApplyAsync(GraphTransaction transaction)
@@ -93,7 +98,7 @@ internal sealed class UpdateRequest(ImmutableArray<UpdateOperation> operations, 
         {
             Constant { Term: BlankNode written } => CollectionsMarshal.GetValueRefOrAddDefault(blankNodes, written, out _) ??= new BlankNode(),
             Constant constant => constant.Term,
-            _ => arguments[((Parameter)operand).Index] ?? throw operation.Failure("A parameter in INSERT DATA or DELETE DATA is null."),
+            _ => arguments.Values[((Parameter)operand).Index] ?? throw operation.Failure("A parameter among the data is null."),
         };
     }
 
@@ -102,10 +107,10 @@ internal sealed class UpdateRequest(ImmutableArray<UpdateOperation> operations, 
     {
         var write = transaction.Write;
         var closure = transaction.Snapshot().Closure;
-        var solutions = QueryPlan.Create(modify.Where, closure).Execute(closure, arguments, cancellation: write.Cancellation);
+        var solutions = QueryPlan.Create(modify.Where, closure).Execute(closure, arguments.Values, arguments.Lists, write.Cancellation);
         var terms = new ResultTerms(closure, solutions);
-        var toDelete = new Template(modify.Delete, modify.Where.Columns, arguments, terms);
-        var toInsert = new Template(modify.Insert, modify.Where.Columns, arguments, terms);
+        var toDelete = new Template(modify.Delete, modify.Where.Columns, arguments.Values, terms);
+        var toInsert = new Template(modify.Insert, modify.Where.Columns, arguments.Values, terms);
         HashSet<EncodedQuad> deleted = [], inserted = [];
         while (solutions.MoveNextCounted())
         {

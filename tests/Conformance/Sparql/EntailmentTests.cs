@@ -15,6 +15,7 @@ public class EntailmentTests
     private static readonly Suite Rl = new(Manifest)
     {
         Selects = test => Lists(test, "sd:EntailmentProfile", "http://www.w3.org/ns/owl-profile/RL"),
+        Excused = { ["entailment/simple1"] = "It asks for the members of a class expression that only the query has: Direct Semantics." },
     };
 
     public static TheoryData<string> RdfsNames => Rdfs.Names;

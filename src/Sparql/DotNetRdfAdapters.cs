@@ -52,7 +52,7 @@ public static class DotNetRdfAdapters
         return graph;
     }
 
-    /// <summary>Asserts the triples of a dotNetRDF graph in the graph of the same name, and returns when their inferences are in place.</summary>
+    /// <summary>Asserts the triples of a dotNetRDF graph in the graph of the same name, and returns when reasoning is done.</summary>
     /// <exception cref="ArgumentException">A triple is not legal RDF 1.1. Nothing is added.</exception>
     public static Task<WriteResult> LoadAsync(this IKnowledgeGraph graph, IGraph source, CancellationToken cancellationToken = default)
     {

@@ -9,7 +9,7 @@ public sealed record SparqlOptions
     public GraphView View
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(View), value, "There is no such view.");
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(View), value, "No such view.");
     }
 
     /// <summary>

@@ -1,6 +1,4 @@
-using Idem.Engine.Facts;
 using Idem.Engine.Formats;
-using Idem.Engine.Terms;
 using Idem.Sparql.Queries;
 using Idem.Sparql.Results;
 
@@ -43,7 +41,7 @@ public sealed class SparqlResults
 
     internal bool IsGraph => Form is QueryForm.Construct or QueryForm.Describe;
 
-    /// <summary>How the query is evaluated: the order of joins, and where cliques are expanded or counted. The text is for people.</summary>
+    /// <summary>How the query is evaluated: the order of joins, and where cliques are expanded or counted.</summary>
     public string ToPlanString() => _query.Plan.ToString();
 
     /// <summary>Writes the results of SELECT or ASK as UTF-8, by asynchronous calls only, and leaves the stream open.</summary>
@@ -69,8 +67,7 @@ public sealed class SparqlResults
         Task<long> WriteGraphAsync(CancellationToken token)
         {
             var (facts, terms) = _query.Graph(token);
-            var quads = facts.Select(fact => new EncodedQuad(fact, TermId.None));
-            return RdfWriter.WriteAsync(quads, terms.KeyOf, stream, format, Prefixes, token);
+            return RdfWriter.WriteAsync(facts, terms.KeyOf, stream, format, Prefixes, token);
         }
     }
 

@@ -22,7 +22,7 @@ public sealed class SparqlRow : IReadOnlyList<Term?>
     public Term? this[string variable] => _terms[ColumnOf(variable)];
 
     /// <summary>The value of a variable as a string, number, boolean, date, <see cref="Uri"/> or kind of <see cref="Term"/>.</summary>
-    /// <exception cref="InvalidCastException">It has no such value, or it is unbound and <typeparamref name="T"/> cannot be null.</exception>
+    /// <exception cref="InvalidCastException">It does not convert, or it is unbound and the type cannot be null.</exception>
     public T? Get<T>(string variable)
     {
         return this[variable] switch
@@ -43,7 +43,8 @@ public sealed class SparqlRow : IReadOnlyList<Term?>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The row as <c>?x = &lt;a&gt;, ?y = UNDEF</c>.</summary>
-    public override string ToString() => string.Join(", ", _variables.Zip(_terms, (name, term) => $"?{name} = {term?.ToString() ?? "UNDEF"}"));
+    public override string ToString() =>
+        string.Join(", ", _variables.Zip(_terms, (name, term) => $"?{name} = {term?.ToString() ?? "UNDEF"}"));
 
     private int ColumnOf(string variable)
     {

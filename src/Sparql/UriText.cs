@@ -9,8 +9,10 @@ internal static class UriText
     public static Iri ToIri(Uri address)
     {
         string written = address.OriginalString;
-        bool isUsable = !address.IsAbsoluteUri
-            || (written.StartsWith($"{address.Scheme}:", StringComparison.OrdinalIgnoreCase) && !written.AsSpan().ContainsAny(TermText.NotInIri));
-        return new Iri(isUsable ? written : address.AbsoluteUri);
+        if (!address.IsAbsoluteUri)
+            return new Iri(written);
+
+        bool hasScheme = written.StartsWith($"{address.Scheme}:", StringComparison.OrdinalIgnoreCase);
+        return new Iri(hasScheme && !written.AsSpan().ContainsAny(TermText.NotInIri) ? written : address.AbsoluteUri);
     }
 }

@@ -42,9 +42,11 @@ public sealed class LimitTests
         var graph = await GraphOf(":a :p :a .");
 
         SmallThread.Run(() => graph.Answer(Nested(GraphLimits.MaxNesting - 2))).ShouldBe(["true"]);
-        Should.Throw<SyntaxException>(() => SmallThread.Run(() => graph.Answer(Nested(100_000)))).Reason.ShouldContain("nested more than 1000");
+        Should.Throw<SyntaxException>(() => SmallThread.Run(() => graph.Answer(Nested(100_000))))
+            .Reason.ShouldContain("nested more than 1000");
 
-        string Nested(int depth) => string.Concat([start, .. Enumerable.Repeat(open, depth), middle, .. Enumerable.Repeat(close, depth), end]);
+        string Nested(int depth) =>
+            string.Concat([start, .. Enumerable.Repeat(open, depth), middle, .. Enumerable.Repeat(close, depth), end]);
     }
 
     [Fact]
@@ -52,7 +54,8 @@ public sealed class LimitTests
     {
         var graph = await GraphOf("");
         var numbers = Enumerable.Range(0, 30_000);
-        string update = $"INSERT DATA {{ {string.Concat(numbers.Select(n => $":s{n} :p {n} . "))} :a :list ({string.Join(' ', numbers)}) }}";
+        string triples = string.Concat(numbers.Select(number => $":s{number} :p {number} . "));
+        string update = $"INSERT DATA {{ {triples} :a :list ({string.Join(' ', numbers)}) }}";
 
         (await SmallThread.Run(() => graph.Change(update))).Added.ShouldBe(90_001);
     }
@@ -73,7 +76,8 @@ public sealed class LimitTests
         var graph = await CliqueOf(50, new GraphLimits { MaxBufferedRows = 1_000 });
 
         graph.Answer("CONSTRUCT WHERE { ?a :p ?b }").Length.ShouldBe(2_500);
-        Should.Throw<LimitExceededException>(() => graph.Answer("CONSTRUCT { ?a :q ?b } { ?a :p ?b }")).Message.ShouldContain("MaxBufferedRows");
+        Should.Throw<LimitExceededException>(() => graph.Answer("CONSTRUCT { ?a :q ?b } { ?a :p ?b }"))
+            .Message.ShouldContain("MaxBufferedRows");
         await Should.ThrowAsync<LimitExceededException>(graph.Change("INSERT { [] :q 1 } WHERE { ?a :p ?b }"));
         graph.Asserted().Length.ShouldBe(50);
     }

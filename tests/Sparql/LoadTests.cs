@@ -87,7 +87,7 @@ public sealed class LoadTests : IDisposable
         await ShouldBeRefused(graph, $"{server.Address}open/escape");
         server.Requests.ShouldBe(["/open/escape"]);
         (await Should.ThrowAsync<IdemException>(graph.Change($"LOAD <{server.Address}open/none>"))).Message.ShouldContain("404");
-        (await Should.ThrowAsync<IdemException>(graph.Change($"LOAD <{server.Address}open/loop>"))).Message.ShouldContain("more than 10 times");
+        (await Should.ThrowAsync<IdemException>(graph.Change($"LOAD <{server.Address}open/loop>"))).Message.ShouldContain("10 times");
 
         await graph.Change($"LOAD <{server.Address}open/moved>");
         graph.Asserted().ShouldBe([$":a :p <{server.Address}open/data#it>"]);

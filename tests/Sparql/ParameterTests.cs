@@ -5,7 +5,8 @@ namespace Idem.Sparql.Tests;
 
 public sealed class ParameterTests
 {
-    private const string People = """:ann :name "Ann" ; :age 31 ; owl:sameAs :anne . :bob :name "Bob" ; :age 17 ; :home [ :city "Oslo" ] .""";
+    private const string People =
+        """:ann :name "Ann" ; :age 31 ; owl:sameAs :anne . :bob :name "Bob" ; :age 17 ; :home [ :city "Oslo" ] .""";
 
     [Fact]
     public async Task Parameters_come_from_an_object_or_any_dictionary()
@@ -15,7 +16,8 @@ public sealed class ParameterTests
         bag.TryAdd("name", "Bob");
         object[] forms =
         [
-            new { name = "Bob" }, bag, new Dictionary<string, string> { ["?name"] = "Bob" }, new Dictionary<string, object?> { ["$name"] = "Bob" },
+            new { name = "Bob" }, bag, new Dictionary<string, string> { ["?name"] = "Bob" },
+            new Dictionary<string, object?> { ["$name"] = "Bob" },
             new Dictionary<string, Term> { ["name"] = new Literal("Bob") },
         ];
 
@@ -94,7 +96,8 @@ public sealed class ParameterTests
         var graph = await GraphOf(People);
         const string Query = "ASK { ?p :name $x }";
 
-        (await Should.ThrowAsync<ArgumentException>(graph.Change("DELETE WHERE { $who ?p ?o }", new { woh = 1 }))).Message.ShouldContain("$woh");
+        (await Should.ThrowAsync<ArgumentException>(graph.Change("DELETE WHERE { $who ?p ?o }", new { woh = 1 })))
+            .Message.ShouldContain("$woh");
         Should.Throw<ArgumentException>(() => graph.Answer(Query, new { x = new[] { 1 } })).Message.ShouldContain("VALUES ?x { $x }");
         Should.Throw<ArgumentException>(() => graph.Answer(Query, new { x = new Version() })).Message.ShouldContain("Version");
         Should.Throw<ArgumentException>(() => graph.Answer("ASK { } LIMIT $x", new { x = 1.5 })).Message.ShouldContain("whole number");

@@ -29,7 +29,7 @@ public sealed class QueryTests
     [InlineData("ASK { { SELECT (COUNT(DISTINCT *) AS ?n) { ?p :knows [] } } FILTER(?n = 2) }", "true")]
     [InlineData("SELECT ?p { ?p :age ?a FILTER EXISTS { SELECT ?p { ?p :knows ?a } } }", ":ann", ":bob")]
     [InlineData("SELECT ?p { ?p :name ?a FILTER EXISTS { SELECT (COUNT(?p) AS ?n) ?p { ?p :knows ?a } GROUP BY ?p } }", ":ann", ":bob")]
-    [InlineData("CONSTRUCT { ?f a :Known . ?n :of ?f . ?f :x ?unbound } { [] :knows ?f . ?f :name ?n }", ":bob rdf:type :Known", ":cy rdf:type :Known")]
+    [InlineData("CONSTRUCT { ?f :is 1 . ?n :of ?f . ?f :x ?unbound } { [] :knows ?f . ?f :name ?n }", ":bob :is 1", ":cy :is 1")]
     public async Task Queries_that_parsers_often_get_wrong_have_the_standards_answers(string query, params string[] rows) =>
         (await GraphOf(People)).Answer(query).ShouldBe(rows);
 
@@ -75,7 +75,8 @@ public sealed class QueryTests
         graph.Answer("SELECT ?o FROM :g { ?s :likes ?o }").ShouldBe([":tea"]);
         graph.Answer("SELECT ?o FROM :g { ?s :likes ?o }", options: onlyH).ShouldBe([":jam"]);
         graph.Answer("SELECT ?g { GRAPH ?g { } }", options: Prefixed with { NamedGraphs = [Name("g").Value] }).ShouldBe([":g"]);
-        Should.Throw<IdemException>(() => graph.Sparql("ASK { }", new SparqlOptions { DefaultGraphs = ["g"] })).Message.ShouldContain("<g>");
+        Should.Throw<IdemException>(() => graph.Sparql("ASK { }", new SparqlOptions { DefaultGraphs = ["g"] }))
+            .Message.ShouldContain("<g>");
     }
 
     [Fact]
@@ -83,7 +84,8 @@ public sealed class QueryTests
     {
         var graph = await GraphOf(People);
         const string Query = "SELECT ?n { <ann> x:name ?n }";
-        var options = new SparqlOptions { BaseIri = ShortNames.Example, Prefixes = new Dictionary<string, string> { ["x"] = ShortNames.Example } };
+        var prefixes = new Dictionary<string, string> { ["x"] = ShortNames.Example };
+        var options = new SparqlOptions { BaseIri = ShortNames.Example, Prefixes = prefixes };
 
         graph.Answer(Query, options: options).ShouldBe(["\"Ann\""]);
         graph.Answer(Query, options: options with { BaseIri = "urn:other:" }).ShouldBeEmpty();

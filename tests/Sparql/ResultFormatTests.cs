@@ -10,8 +10,8 @@ public sealed class ResultFormatTests
 {
     private static readonly string[] Pieces =
     [
-        "a", " ", "\"", "'", "\\", "\\u0041", "\n", "\r", "\t", ",", ";", "<", ">", "&", "]]>", "é", "e\u0301", "\u00A0", "\u007F", "\u0085",
-        "\u009B", "\u2028", "\u202E", "\uFEFF", "\uFFFD", "日本", "😀", "\U0010FFFD", "1", "-", ".", "E",
+        "a", " ", "\"", "'", "\\", "\\u0041", "\n", "\r", "\t", ",", ";", "<", ">", "&", "]]>", "é", "e\u0301", "\u00A0", "\u007F",
+        "\u0085", "\u009B", "\u2028", "\u202E", "\uFEFF", "\uFFFD", "日本", "😀", "\U0010FFFD", "1", "-", ".", "E",
     ];
 
     private static readonly string[] NotInXml = ["\0", "\u001B", "\uFFFF"];
@@ -95,7 +95,8 @@ public sealed class ResultFormatTests
     public async Task The_table_aligns_shortens_and_escapes()
     {
         const string Query = """
-            SELECT * { VALUES (?what ?value) { (:a "\u001B[2J\n\u202E") ("日本"@ja 5) (<urn:x> "2020-01-02"^^xsd:date) (UNDEF true) (1.5 UNDEF) } }
+            SELECT * { VALUES (?what ?value) {
+                (:a "\u001B[2J\n\u202E") ("日本"@ja 5) (<urn:x> "2020-01-02"^^xsd:date) (UNDEF true) (1.5 UNDEF) } }
             """;
 
         (await WriteAsync((await GraphOf("")).Sparql(Query, Prefixed), ResultFormat.Table)).ShouldBe("""
@@ -154,7 +155,8 @@ public sealed class ResultFormatTests
 
         Term NextObject()
         {
-            string text = string.Concat(random.GetItems(random.Next(3) == 0 ? ["1", "0", "-", "+", ".", "e", "true"] : pieces, random.Next(5)));
+            string[] choices = random.Next(3) == 0 ? ["1", "0", "-", "+", ".", "e", "true"] : pieces;
+            string text = string.Concat(random.GetItems(choices, random.Next(5)));
             return random.Next(10) switch
             {
                 0 => new BlankNode($"{text}."),

@@ -27,7 +27,8 @@ public sealed class UpdateTests
     {
         var graph = await GraphOf(":a :p 1 . :g { :b :p 1 }");
 
-        var error = await Should.ThrowAsync<IdemException>(graph.Change($"DELETE WHERE {{ :a ?p ?o }} ; INSERT DATA {{ :c :p 1 }} ;\n{failing}"));
+        var error = await Should.ThrowAsync<IdemException>(
+            graph.Change($"DELETE WHERE {{ :a ?p ?o }} ; INSERT DATA {{ :c :p 1 }} ;\n{failing}"));
 
         error.Message.ShouldStartWith("update:2:1: ");
         error.Message.ShouldContain(cause);
@@ -66,7 +67,8 @@ public sealed class UpdateTests
     [InlineData("CLEAR DEFAULT", ":g :a", ":h :a", ":h :b")]
     [InlineData("MOVE DEFAULT TO :g", ":g :c", ":h :a", ":h :b")]
     [InlineData("CREATE GRAPH :new ; DROP GRAPH :new ; DROP GRAPH :h", ":g :a")]
-    public async Task With_a_union_default_graph_a_delete_without_a_graph_reaches_all_but_DEFAULT_means_its_own(string update, params string[] left)
+    public async Task With_a_union_default_graph_a_delete_without_a_graph_reaches_all_but_DEFAULT_means_its_own(
+        string update, params string[] left)
     {
         var graph = await GraphOf(":c :p 1 . :g { :a :p 1 } :h { :a :p 1 . :b :p 1 }");
 
@@ -93,7 +95,8 @@ public sealed class UpdateTests
     {
         var graph = await GraphOf("");
 
-        await graph.Change("INSERT { ?bad :p 1 . ?text :p 1 . :a ?text 1 . :a :p ?no } WHERE { BIND(IRI('a b') AS ?bad) BIND('t' AS ?text) }");
+        await graph.Change(
+            "INSERT { ?bad :p 1 . ?text :p 1 . :a ?text 1 . :a :p ?no } WHERE { BIND(IRI('a b') AS ?bad) BIND('t' AS ?text) }");
         graph.Asserted().ShouldBeEmpty();
 
         await graph.Change("INSERT DATA { _:x :p 1, 2 }");

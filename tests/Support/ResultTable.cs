@@ -4,7 +4,7 @@ using Idem.Engine.Formats;
 
 namespace Idem.Tests.Support;
 
-/// <summary>SPARQL results, read by the platform's JSON and XML parsers and the Turtle reader. ASK gives one row, named <c>boolean</c>.</summary>
+/// <summary>SPARQL results, read by parsers that share no code with the writers. ASK gives one cell, named <c>boolean</c>.</summary>
 public sealed record ResultTable(string[] Variables, List<Term?[]> Rows)
 {
     private static readonly XNamespace Results = "http://www.w3.org/2005/sparql-results#";
@@ -20,9 +20,11 @@ public sealed record ResultTable(string[] Variables, List<Term?[]> Rows)
 
         string[] variables = [.. root.GetProperty("head").GetProperty("vars").EnumerateArray().Select(name => name.GetString()!)];
         var rows = root.GetProperty("results").GetProperty("bindings").EnumerateArray();
-        return new(variables, [.. rows.Select(row => Array.ConvertAll(variables, name => row.TryGetProperty(name, out var cell) ? Read(cell) : null))]);
+        return new(variables, [.. rows.Select(row => Array.ConvertAll(variables, name => Read(row, name)))]);
 
-        static Term Read(JsonElement cell) => TermOf(Get(cell, "type")!, Get(cell, "value")!, Get(cell, "xml:lang"), Get(cell, "datatype"));
+        static Term? Read(JsonElement row, string name) => row.TryGetProperty(name, out var cell)
+            ? TermOf(Get(cell, "type")!, Get(cell, "value")!, Get(cell, "xml:lang"), Get(cell, "datatype"))
+            : null;
 
         static string? Get(JsonElement cell, string name) => cell.TryGetProperty(name, out var value) ? value.GetString() : null;
     }
@@ -34,7 +36,8 @@ public sealed record ResultTable(string[] Variables, List<Term?[]> Rows)
             return Of((bool)answer);
 
         string[] variables = [.. root.Descendants(Results + "variable").Select(variable => variable.Attribute("name")!.Value)];
-        return new(variables, [.. root.Descendants(Results + "result").Select(row => Array.ConvertAll(variables, name => Read(row, name)))]);
+        var rows = root.Descendants(Results + "result");
+        return new(variables, [.. rows.Select(row => Array.ConvertAll(variables, name => Read(row, name)))]);
 
         static Term? Read(XElement row, string name) =>
             row.Elements().SingleOrDefault(binding => binding.Attribute("name")!.Value == name)?.Elements().Single() is { } cell
@@ -45,7 +48,8 @@ public sealed record ResultTable(string[] Variables, List<Term?[]> Rows)
     public static ResultTable FromTsv(string text)
     {
         string[][] lines = [.. text.TrimEnd('\n').Split('\n').Select(line => line.TrimEnd('\r').Split('\t'))];
-        string turtle = string.Concat(lines[1..].SelectMany(cells => cells).Where(cell => cell != "").Select(cell => $"<urn:s> <urn:p> {cell} .\n"));
+        var bound = lines[1..].SelectMany(cells => cells).Where(cell => cell != "");
+        string turtle = string.Concat(bound.Select(cell => $"<urn:s> <urn:p> {cell} .\n"));
         var terms = new Queue<Term>(RdfDocument.Parse(turtle, RdfFormat.Turtle).Select(quad => quad.Object));
         var rows = lines[1..].Select(cells => Array.ConvertAll(cells, cell => cell == "" ? null : terms.Dequeue()));
         return new([.. lines[0].Select(name => name[1..])], [.. rows]);

@@ -27,8 +27,8 @@ public static class ShortNames
     {
         null => "UNDEF",
         Literal literal when literal.Datatype == Xsd.Integer || literal.Datatype == Xsd.Boolean => literal.Value,
-        Iri when Prefixes.FirstOrDefault(prefix => term.Value.StartsWith(prefix.Value, StringComparison.Ordinal)) is ({ } name, var start) =>
-            $"{name}:{term.Value[start.Length..]}",
+        Iri when Prefixes.FirstOrDefault(prefix => term.Value.StartsWith(prefix.Value, StringComparison.Ordinal))
+            is ({ } name, var start) => $"{name}:{term.Value[start.Length..]}",
         _ => term.ToString(),
     };
 }

@@ -45,6 +45,21 @@ internal static class RdfWriter
             quad.Graph == TermId.None ? [] : terms.KeyOf(quad.Graph));
     }
 
+    /// <summary>Writes triples whose ids are not all the dictionary's, such as those that a query constructs.</summary>
+    public static Task<long> WriteAsync(
+        IEnumerable<Fact> facts,
+        Func<int, ReadOnlySpan<byte>> keyOf,
+        Stream stream,
+        RdfFormat format,
+        Prefixes? prefixes,
+        CancellationToken cancellation)
+    {
+        var writer = StatementWriter.For(format, prefixes);
+        return CopyAsync(Pieces(facts, writer, Write), writer, stream, cancellation);
+
+        void Write(Fact fact) => writer.Write(keyOf(fact.Subject), keyOf(fact.Predicate), keyOf(fact.Object), []);
+    }
+
     private static async Task<long> CopyAsync(
         IEnumerable<ReadOnlyMemory<byte>> pieces, StatementWriter writer, Stream stream, CancellationToken cancellation)
     {

@@ -35,9 +35,12 @@ internal static class Handlers
         handler.StartRdf();
         Run(handler.EndRdf, () =>
         {
-            if (prefixes.All(prefix => !Uri.TryCreate(prefix.Value, UriKind.Absolute, out var iri) || handler.HandleNamespace(prefix.Key, iri)))
-                SendEach(triples, triple => handler.HandleTriple(new(ToNode(triple.Subject), ToNode(triple.Predicate), ToNode(triple.Object))));
+            if (prefixes.All(Declare))
+                SendEach(triples, triple => handler.HandleTriple(ToTriple(triple)));
         });
+
+        bool Declare(KeyValuePair<string, string> prefix) =>
+            !Uri.TryCreate(prefix.Value, UriKind.Absolute, out var iri) || handler.HandleNamespace(prefix.Key, iri);
     }
 
     /// <summary>The node of a term. Its <see cref="Uri.OriginalString"/> is the exact IRI, and it is in no cache of dotNetRDF's.</summary>
@@ -52,6 +55,8 @@ internal static class Handlers
     public static Uri ToUri(Iri iri) => Uri.TryCreate(iri.Value, UriKind.Absolute, out var address)
         ? address
         : throw new RdfException($"dotNetRDF cannot hold {iri}, because System.Uri refuses it.");
+
+    private static VDS.RDF.Triple ToTriple(Triple triple) => new(ToNode(triple.Subject), ToNode(triple.Predicate), ToNode(triple.Object));
 
     private static SparqlResult ToResult(IReadOnlyList<string> variables, SparqlRow row) =>
         new(variables.Select((name, column) => KeyValuePair.Create(name, row[column] is { } term ? ToNode(term) : null!)));

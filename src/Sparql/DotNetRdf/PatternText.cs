@@ -13,17 +13,18 @@ namespace Idem.Sparql.DotNetRdf;
 internal static class PatternText
 {
     /// <summary>Adds what a tree keeps beside its patterns. Graph names stay prefixed or relative in it.</summary>
-    public static SparqlOptions OptionsFor(SparqlOptions options, Uri? baseUri, INamespaceMapper namespaces, long milliseconds) => options with
+    public static SparqlOptions OptionsFor(SparqlOptions given, Uri? baseUri, INamespaceMapper prefixes, long milliseconds) => given with
     {
-        BaseIri = baseUri is null ? options.BaseIri : UriText.ToIri(baseUri).Value,
-        Prefixes = namespaces.Prefixes.ToDictionary(prefix => prefix, prefix => UriText.ToIri(namespaces.GetNamespaceUri(prefix)).Value),
-        Timeout = milliseconds <= 0 ? options.Timeout : TimeSpan.FromMilliseconds(Math.Min(milliseconds, int.MaxValue)),
+        BaseIri = baseUri is null ? given.BaseIri : UriText.ToIri(baseUri).Value,
+        Prefixes = prefixes.Prefixes.ToDictionary(prefix => prefix, prefix => UriText.ToIri(prefixes.GetNamespaceUri(prefix)).Value),
+        Timeout = milliseconds <= 0 ? given.Timeout : TimeSpan.FromMilliseconds(Math.Min(milliseconds, int.MaxValue)),
     };
 
     public static string Words(IEnumerable<string?> words) => string.Join(' ', words.OfType<string>());
 
     /// <summary>A pattern in braces, as it stands after WHERE or in a UNION.</summary>
-    public static string Group(GraphPattern pattern) => pattern.IsGraph || pattern.IsService ? $"{{ {Element(pattern)} }}" : Braces(pattern);
+    public static string Group(GraphPattern pattern) =>
+        pattern.IsGraph || pattern.IsService ? $"{{ {Element(pattern)} }}" : Braces(pattern);
 
     public static string Template(GraphPattern pattern) => $"{{ {Quads(pattern)} }}";
 
@@ -71,10 +72,10 @@ internal static class PatternText
         ]);
     }
 
-    /// <summary>dotNetRDF's optimiser moves BINDs and sub-selects in among the triples, which would part the uses of a blank node.</summary>
+    /// <summary>dotNetRDF's optimiser puts BINDs and sub-selects among the triples, parting the uses of a blank node.</summary>
     private static IEnumerable<ITriplePattern> WithTriplesFirst(List<ITriplePattern> patterns)
     {
-        var matched = patterns.Where(pattern => pattern is not (IAssignmentPattern or IFilterPattern)).SelectMany(pattern => pattern.Variables);
+        var matched = patterns.Where(part => part is not (IAssignmentPattern or IFilterPattern)).SelectMany(part => part.Variables);
         return matched.Intersect(patterns.OfType<IAssignmentPattern>().Select(bind => bind.VariableName)).Any()
             ? patterns
             : patterns.OrderBy(pattern => pattern switch { IAssignmentPattern => 2, ISubQueryPattern => 1, _ => 0 });
@@ -104,7 +105,8 @@ internal static class PatternText
             ZeroOrOne repeated => $"({Of(repeated.Path)})?",
             ZeroOrMore repeated => $"({Of(repeated.Path)})*",
             OneOrMore repeated => $"({Of(repeated.Path)})+",
-            NegatedSet set => $"!({string.Join('|', [.. set.Properties.Select(Of), .. set.InverseProperties.Select(link => $"^{Of(link)}")])})",
+            NegatedSet set =>
+                $"!({string.Join('|', [.. set.Properties.Select(Of), .. set.InverseProperties.Select(link => $"^{Of(link)}")])})",
             _ => throw NotStandard(path),
         };
     }

@@ -31,13 +31,15 @@ internal sealed class QueryProcessor(IGraphSource source, SparqlOptions options)
 
     public void ProcessQuery(
         IRdfHandler rdfHandler, ISparqlResultsHandler resultsHandler, SparqlQuery query, QueryCallback callback, object state) =>
-        WhenDone(ProcessQueryAsync(rdfHandler, resultsHandler, query), state, (_, outcome) => callback(rdfHandler, resultsHandler, outcome));
+        WhenDone(
+            ProcessQueryAsync(rdfHandler, resultsHandler, query), state, (_, outcome) => callback(rdfHandler, resultsHandler, outcome));
 
     // A callback learns of a failure by finding an AsyncError in place of its state.
     private static void WhenDone<TTask>(TTask task, object state, Action<TTask, object> callback)
         where TTask : Task =>
         task.ContinueWith(
-            _ => callback(task, task.Exception is { InnerException: { } error } ? new AsyncError(error, state) : state), TaskScheduler.Default);
+            _ => callback(task, task.Exception is { InnerException: { } error } ? new AsyncError(error, state) : state),
+            TaskScheduler.Default);
 
     private SparqlResults Prepare(SparqlQuery query)
     {

@@ -34,15 +34,17 @@ internal static class QueryText
             GraphPatternTerm exists => Group(exists.Pattern),
             { Type: SparqlExpressionType.Primary } => expression.ToString()!,
             { Type: SparqlExpressionType.BinaryOperator } => $"({string.Join($" {expression.Functor} ", arguments)})",
-            { Type: SparqlExpressionType.UnaryOperator or SparqlExpressionType.GraphOperator } => $"({expression.Functor} {arguments.First()})",
-            { Type: SparqlExpressionType.SetOperator } => $"({arguments.First()} {expression.Functor} ({string.Join(", ", arguments.Skip(1))}))",
+            { Type: SparqlExpressionType.UnaryOperator or SparqlExpressionType.GraphOperator } =>
+                $"({expression.Functor} {arguments.First()})",
+            { Type: SparqlExpressionType.SetOperator } =>
+                $"({arguments.First()} {expression.Functor} ({string.Join(", ", arguments.Skip(1))}))",
             _ => $"{FunctionName(expression.Functor)}({string.Join(", ", arguments)})",
         };
     }
 
     private static string Of(ISparqlAggregate aggregate)
     {
-        bool isDistinct = aggregate is BaseAggregate { Distinct: true } || aggregate.Arguments.Any(argument => argument is DistinctModifier);
+        bool isDistinct = aggregate is BaseAggregate { Distinct: true } || aggregate.Arguments.OfType<DistinctModifier>().Any();
         string[] arguments = [.. aggregate.Arguments.Where(argument => argument is not DistinctModifier).Select(Of)];
         string separator = aggregate is GroupConcatAggregate { SeparatorExpression: { } text } ? $"; SEPARATOR = {Of(text)}" : "";
         return $"{FunctionName(aggregate.Functor)}({(isDistinct ? "DISTINCT " : "")}{arguments[0]}{separator})";

@@ -9,7 +9,7 @@ using Idem.Sparql.Syntax;
 
 namespace Idem.Sparql.Queries;
 
-/// <summary>A prepared query with its snapshot and the values of its parameters: all that is needed to run it, any number of times.</summary>
+/// <summary>A prepared query with its snapshot and the values of its parameters. It can run any number of times.</summary>
 internal sealed class BoundQuery(PreparedQuery prepared, GraphSnapshot snapshot, Arguments arguments)
 {
     public ParsedQuery Parsed => prepared.Parsed;

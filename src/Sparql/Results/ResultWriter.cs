@@ -15,7 +15,8 @@ internal abstract class ResultWriter(string[] variables)
 
     protected Bytes Output { get; } = new(1024);
 
-    public static ResultWriter Create(ResultFormat format, string[] variables, IReadOnlyDictionary<string, string> prefixes) => format switch
+    public static ResultWriter Create(
+        ResultFormat format, string[] variables, IReadOnlyDictionary<string, string> prefixes) => format switch
     {
         ResultFormat.Json => new JsonResultWriter(variables),
         ResultFormat.Xml => new XmlResultWriter(variables),

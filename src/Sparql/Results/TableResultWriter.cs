@@ -44,7 +44,7 @@ internal sealed class TableResultWriter(string[] variables, IReadOnlyDictionary<
         var visible = new StringBuilder();
         foreach (char unit in text)
         {
-            if (char.IsControl(unit) || unit is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            if (char.IsControl(unit) || ChangesLayout(unit))
                 visible.Append(CultureInfo.InvariantCulture, $"\\u{(int)unit:X4}");
             else
                 visible.Append(unit);
@@ -53,14 +53,19 @@ internal sealed class TableResultWriter(string[] variables, IReadOnlyDictionary<
         return visible.ToString();
     }
 
-    /// <summary>About how many cells of a terminal the text fills: none for a combining mark, two for East Asian scripts and emoji.</summary>
-    private static int WidthOf(string text) => Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(character => character.Value switch
+    private static bool ChangesLayout(char unit) =>
+        unit is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+
+    private static int WidthOf(string text) => Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(WidthOf);
+
+    /// <summary>About how many cells of a terminal it fills: none for a combining mark, two for East Asian scripts and emoji.</summary>
+    private static int WidthOf(Rune character) => character.Value switch
     {
         _ when Rune.GetUnicodeCategory(character) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
         (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF) => 2,
         (>= 0xFF00 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) => 2,
         _ => 1,
-    });
+    };
 
     private string Show(TermParts term)
     {
@@ -100,7 +105,11 @@ internal sealed class TableResultWriter(string[] variables, IReadOnlyDictionary<
         {
             int last = Array.FindLastIndex(cells, cell => cell.Length > 0);
             for (int column = 0; column <= last; column++)
-                Output.Append(cells[column]).Append(new string(' ', column == last ? 0 : Math.Max(0, _widths[column] - WidthOf(cells[column])) + Gap));
+            {
+                int padding = column == last ? 0 : Math.Max(0, _widths[column] - WidthOf(cells[column])) + Gap;
+                Output.Append(cells[column]).Append(new string(' ', padding));
+            }
+
             Output.Append((byte)'\n');
         }
 

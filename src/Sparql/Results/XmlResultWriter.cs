@@ -69,7 +69,8 @@ internal sealed class XmlResultWriter(string[] variables) : ResultWriter(variabl
         '>' => output.Append("&gt;"u8),
         '&' => output.Append("&amp;"u8),
         '"' => output.Append("&quot;"u8),
-        '\t' or '\n' or '\r' or (>= 0x7F and <= 0x9F) => output.Append(string.Create(CultureInfo.InvariantCulture, $"&#{character.Value};")),
+        '\t' or '\n' or '\r' or (>= 0x7F and <= 0x9F) =>
+            output.Append(string.Create(CultureInfo.InvariantCulture, $"&#{character.Value};")),
         < ' ' or 0xFFFE or 0xFFFF => throw new IdemException(
             $"A result holds the character U+{character.Value:X4}, which XML cannot express. Ask for JSON or TSV instead."),
         _ => output.Append(character),

@@ -53,7 +53,7 @@ internal sealed class Grouping(Request request)
     /// <summary>Groups a pattern. Each of <paramref name="sampled"/> takes any one of its values in the group.</summary>
     public Pattern Apply(Pattern pattern, IEnumerable<Variable> sampled)
     {
-        List<Aggregate> samples = [.. sampled.Select(variable => new Aggregate(request.NewHiddenVariable(), AggregateFunction.Sample, variable))];
+        var samples = sampled.Select(variable => new Aggregate(request.NewHiddenVariable(), AggregateFunction.Sample, variable)).ToList();
         pattern = new Group(pattern, _keys.Variables, [.. _aggregates, .. samples]);
         return samples.Aggregate(pattern, (input, sample) => new Extend(input, (Variable)sample.Argument!, sample.Target));
     }

@@ -18,7 +18,7 @@ internal sealed record ParsedQuery(QueryForm Form, Query Query)
     public required IReadOnlyDictionary<string, string> Prefixes { get; init; }
 }
 
-/// <summary>A quad to build for each solution. A constant blank node stands for a new one each time; no graph is the default graph.</summary>
+/// <summary>A quad to build for each solution. A constant blank node stands for a new one each time.</summary>
 internal readonly record struct QuadTemplate(Operand Subject, Operand Predicate, Operand Object, Operand? Graph)
 {
     public static ImmutableArray<Variable> VariablesOf(IEnumerable<QuadTemplate> quads) =>

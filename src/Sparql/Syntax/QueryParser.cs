@@ -8,7 +8,8 @@ namespace Idem.Sparql.Syntax;
 /// <summary>Reads the four forms of query.</summary>
 internal sealed class QueryParser(Request request)
 {
-    private static readonly string[] UpdateKeywords = ["INSERT", "DELETE", "WITH", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "COPY", "MOVE"];
+    private static readonly string[] UpdateKeywords =
+        ["INSERT", "DELETE", "WITH", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "COPY", "MOVE"];
 
     private readonly Lexer _lexer = request.Lexer;
     private readonly SelectParser _select = new(request);
@@ -68,9 +69,10 @@ internal sealed class QueryParser(Request request)
         }
 
         var dataset = ReadDataset();
-        var pattern = _select.ReadModifiers(_lexer.IsKeyword("WHERE") || _lexer.Kind == TokenKind.OpenBrace ? _select.ReadWhere() : new Join([]));
+        bool hasWhere = _lexer.IsKeyword("WHERE") || _lexer.Kind == TokenKind.OpenBrace;
+        var pattern = _select.ReadModifiers(hasWhere ? _select.ReadWhere() : new Join([]));
         var columns = listed.Count == 0 ? _select.Columns : [.. listed.OfType<Variable>().Distinct()];
-        return Parsed(QueryForm.Describe, pattern, columns, dataset) with { Described = [.. listed.Where(operand => operand is not Variable)] };
+        return Parsed(QueryForm.Describe, pattern, columns, dataset) with { Described = [.. listed.Where(item => item is not Variable)] };
     }
 
     private Dataset ReadDataset()

@@ -25,6 +25,9 @@ internal sealed class SelectParser(Request request, bool isSubSelect = false)
     /// <summary>What the query projects, once it has been read. Without a list, that is everything in scope.</summary>
     public ImmutableArray<Variable> Columns { get; private set; }
 
+    private bool AtSortKey =>
+        _lexer.Kind == TokenKind.Variable || _lexer.IsKeyword("ASC") || _lexer.IsKeyword("DESC") || request.Expressions.AtConstraint;
+
     public static Pattern ReadSubSelect(Request request, Scope scope)
     {
         var select = new SelectParser(request, isSubSelect: true);
@@ -161,7 +164,7 @@ internal sealed class SelectParser(Request request, bool isSubSelect = false)
                 throw _lexer.Unexpected("'('");
             keys.Add(new SortKey(request.Expressions.WithAggregates(_grouping, request.Expressions.ParseVariableOrConstraint), descending));
         }
-        while (_lexer.Kind == TokenKind.Variable || _lexer.IsKeyword("ASC") || _lexer.IsKeyword("DESC") || request.Expressions.AtConstraint);
+        while (AtSortKey);
         return keys.DrainToImmutable();
     }
 

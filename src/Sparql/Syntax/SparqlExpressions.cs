@@ -15,7 +15,7 @@ internal sealed class SparqlExpressions(Request request) : ExpressionParser(requ
 
     public Expr ParseVariableOrConstraint() => Lexer.Kind == TokenKind.Variable ? ParseVariableOrParameter() : ParseConstraint();
 
-    /// <summary>Reads an expression of SELECT, HAVING or ORDER BY, whose aggregates and variables go to <paramref name="grouping"/>.</summary>
+    /// <summary>Reads an expression of SELECT, HAVING or ORDER BY, whose aggregates and variables go to the grouping.</summary>
     public Expr WithAggregates(Grouping grouping, Func<Expr> parse) => With(grouping, parse);
 
     protected override Operand ParseVariableOrParameter()

@@ -18,7 +18,7 @@ internal sealed class TemplateParser(Request request, string clause) : TriplesPa
 
     public bool AllowsBlankNodes { get; init; } = true;
 
-    /// <summary>Whether the quads are data: they have parameters but no variables, and no other operation shares their blank nodes.</summary>
+    /// <summary>Whether the quads are data: without variables, and with blank nodes that no other operation shares.</summary>
     public bool IsData { get; init; }
 
     /// <summary>The pattern that matches a template, for CONSTRUCT WHERE and DELETE WHERE.</summary>
@@ -28,7 +28,8 @@ internal sealed class TemplateParser(Request request, string clause) : TriplesPa
 
         static Pattern TriplesIn(Operand? graph, IEnumerable<QuadTemplate> quads)
         {
-            var triples = GroupParser.JoinOf([.. quads.Select(quad => new TriplePattern(Open(quad.Subject), quad.Predicate, Open(quad.Object)))]);
+            var triples = GroupParser.JoinOf(
+                [.. quads.Select(quad => new TriplePattern(Open(quad.Subject), quad.Predicate, Open(quad.Object)))]);
             return graph is null ? triples : new InGraph(graph, triples);
         }
 

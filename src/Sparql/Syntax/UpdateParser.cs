@@ -69,7 +69,8 @@ internal sealed class UpdateParser(Request request)
 
     private InsertData ReadInsertData() => new(new TemplateParser(request, "INSERT DATA") { IsData = true }.Read());
 
-    private DeleteData ReadDeleteData() => new(new TemplateParser(request, "DELETE DATA") { IsData = true, AllowsBlankNodes = false }.Read());
+    private DeleteData ReadDeleteData() =>
+        new(new TemplateParser(request, "DELETE DATA") { IsData = true, AllowsBlankNodes = false }.Read());
 
     private Modify ReadDeleteWhere()
     {

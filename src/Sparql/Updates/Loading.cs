@@ -9,7 +9,8 @@ internal static class Loading
     internal const int MostRedirects = 10;
 
     private const string Accepted =
-        "text/turtle, application/n-triples, application/trig, application/n-quads, application/rdf+xml;q=0.8, application/ld+json;q=0.7, */*;q=0.1";
+        "text/turtle, application/n-triples, application/trig, application/n-quads, "
+        + "application/rdf+xml;q=0.8, application/ld+json;q=0.7, */*;q=0.1";
 
     // Redirects are followed by hand, since each must be allowed too.
     private static readonly Lazy<HttpClient> Client = new(() => new HttpClient(new SocketsHttpHandler
@@ -42,8 +43,9 @@ internal static class Loading
 
     private static async Task ReadAsync(Load load, GraphTransaction transaction, LoadLocations allowed)
     {
-        var options = new LoadOptions { Graph = load.Graph, BaseIri = load.Source.Value, SourceName = load.Source.Value, AllowsRules = false };
-        if (!Uri.TryCreate(load.Source.Value, UriKind.Absolute, out var address))
+        string iri = load.Source.Value;
+        var options = new LoadOptions { Graph = load.Graph, BaseIri = iri, SourceName = iri, AllowsRules = false };
+        if (!Uri.TryCreate(iri, UriKind.Absolute, out var address))
             throw NotAllowed("It");
         if (allowed.AllowedPath(address) is { } path)
         {

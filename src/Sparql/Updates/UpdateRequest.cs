@@ -96,7 +96,8 @@ internal sealed class UpdateRequest(ImmutableArray<UpdateOperation> operations, 
 
         Term TermOf(Operand operand) => operand switch
         {
-            Constant { Term: BlankNode written } => CollectionsMarshal.GetValueRefOrAddDefault(blankNodes, written, out _) ??= new BlankNode(),
+            Constant { Term: BlankNode written } =>
+                CollectionsMarshal.GetValueRefOrAddDefault(blankNodes, written, out _) ??= new BlankNode(),
             Constant constant => constant.Term,
             _ => arguments.Values[((Parameter)operand).Index] ?? throw operation.Failure("A parameter among the data is null."),
         };

@@ -45,7 +45,9 @@ public class ProcessorTests
         else if (set.ResultsType == SparqlResultsType.Boolean)
             query.Check(ResultTable.Of(set.Result));
         else
-            query.Check(new ResultTable([.. set.Variables], [.. set.Select(row => set.Variables.Select(name => nodes.ToTerm(row[name])).ToArray())]));
+            query.Check(new ResultTable([.. set.Variables], [.. set.Select(ToRow)]));
+
+        Term?[] ToRow(ISparqlResult row) => [.. row.Variables.Select(name => nodes.ToTerm(row[name]))];
     }
 
     private static Task RunAsync(UpdateCase update) => update.RunAsync(Equality.Off, graph =>

@@ -26,7 +26,8 @@ internal sealed class QueryCase(ManifestNode entry)
     {
         var graph = new KnowledgeGraph(options);
         var dataset = QueryParser.Parse(new Request(Text, "query", [], Options, options)).Query.Dataset;
-        IEnumerable<Term> named = [.. _action.All("qt:graphData").Select(file => file.Term), .. dataset.DefaultGraphs ?? [], .. dataset.NamedGraphs ?? []];
+        IEnumerable<Term> named =
+            [.. _action.All("qt:graphData").Select(file => file.Term), .. dataset.DefaultGraphs ?? [], .. dataset.NamedGraphs ?? []];
         foreach (var file in _action.All("qt:data"))
             await graph.LoadAsync(file.Path);
         foreach (var name in named.Distinct())
@@ -45,7 +46,8 @@ internal sealed class QueryCase(ManifestNode entry)
         }
         else if (Path.GetExtension(_resultPath) == ".csv")
         {
-            Relabel(await WriteAsync(results, ResultFormat.Csv)).ShouldBe(Relabel(File.ReadAllText(_resultPath).ReplaceLineEndings("\r\n")));
+            string expected = File.ReadAllText(_resultPath).ReplaceLineEndings("\r\n");
+            Relabel(await WriteAsync(results, ResultFormat.Csv)).ShouldBe(Relabel(expected));
         }
         else
         {
@@ -62,7 +64,8 @@ internal sealed class QueryCase(ManifestNode entry)
         static string Relabel(string csv) => Regex.Replace(csv, @"_:\w+", "_:b");
     }
 
-    public void Check(IEnumerable<Triple> actual) => actual.ShouldBeIsomorphicTo(RdfDocument.ParseFile(_resultPath).Select(quad => quad.Triple));
+    public void Check(IEnumerable<Triple> actual) =>
+        actual.ShouldBeIsomorphicTo(RdfDocument.ParseFile(_resultPath).Select(quad => quad.Triple));
 
     public void Check(ResultTable actual)
     {
@@ -93,7 +96,7 @@ internal sealed class QueryCase(ManifestNode entry)
             return ResultTable.Of(answer.Value == "true");
 
         string[] variables = [.. set.All("rs:resultVariable").Select(name => name.Value)];
-        var solutions = set.All("rs:solution").OrderBy(solution => int.Parse(solution["rs:index"]?.Value ?? "0", CultureInfo.InvariantCulture));
+        var solutions = set.All("rs:solution").OrderBy(row => int.Parse(row["rs:index"]?.Value ?? "0", CultureInfo.InvariantCulture));
         return new ResultTable(variables, [.. solutions.Select(solution => Array.ConvertAll(variables, name => ValueOf(solution, name)))]);
 
         static Term? ValueOf(ManifestNode solution, string name) =>
@@ -104,7 +107,8 @@ internal sealed class QueryCase(ManifestNode entry)
     private List<Term?[]> Comparable(ResultTable table)
     {
         var columns = table.Variables.Index().OrderBy(column => column.Item, StringComparer.Ordinal).ToList();
-        var rows = table.Rows.Select(row => columns.Select(column => IsComputed(column.Item) ? ByValue(row[column.Index]) : row[column.Index]));
+        var rows = table.Rows.Select(
+            row => columns.Select(column => IsComputed(column.Item) ? ByValue(row[column.Index]) : row[column.Index]));
         if (entry["mf:resultCardinality"] is not null)
             rows = rows.DistinctBy(ShortNames.Of);
         bool isOrdered = Regex.IsMatch(Text, @"ORDER\s+BY[^}]*$", RegexOptions.IgnoreCase);

@@ -82,7 +82,12 @@ internal sealed class TermDictionary : IIdHasher
 
     ulong IIdHasher.HashOf(int id) => TermKey.Hash(KeyOf(id));
 
-    void IIdHasher.Prefetch(int id) => Prefetch.Line(ref _places[id]);
+    void IIdHasher.Prefetch(int id)
+    {
+        var key = KeyOf(id);
+        Prefetch.Line(ref Unsafe.AsRef(in key[0]));
+        Prefetch.Line(ref Unsafe.AsRef(in key[^1]));
+    }
 
     /// <summary>The key of a term, valid until this thread encodes another.</summary>
     internal static ReadOnlySpan<byte> Encode(Term term)
@@ -97,6 +102,9 @@ internal sealed class TermDictionary : IIdHasher
     internal int Find(ReadOnlySpan<byte> key, ulong hash) => _ids.Find(hash, new Key(this, key));
 
     internal void PrefetchSlot(ulong hash) => _ids.Prefetch(hash);
+
+    /// <summary>Grows the hash table now to hold so many terms in all, while there are fewer to move.</summary>
+    internal void Expect(int terms) => _ids.Reserve(terms, terms);
 
     /// <summary>Takes a run of ids for one writer, and returns the first.</summary>
     internal int ReserveIds(int count)

@@ -69,13 +69,8 @@ internal static class Sniffer
         int keyword = start.StartsWith("Prefix"u8) ? "Prefix".Length : start.StartsWith("Ontology"u8) ? "Ontology".Length : 0;
         if (keyword > 0 && start[keyword..].TrimStart(Space).StartsWith((byte)'('))
             return $"This is OWL's functional syntax, which is not RDF. {ConvertOntology}";
-
-        // "Prefix: <iri>" is also how a SPARQL-style directive may declare the empty prefix.
-        if ((start.StartsWith("Prefix:"u8) && (!start[7..].TrimStart(Space).StartsWith((byte)'<') || start.IndexOf("\nOntology:"u8) > 0))
-            || start.StartsWith("Ontology:"u8) || start.StartsWith("Class:"u8))
-        {
+        if (start.StartsWith("Prefix:"u8) || start.StartsWith("Ontology:"u8) || start.StartsWith("Class:"u8))
             return $"This is OWL's Manchester syntax, which is not RDF. {ConvertOntology}";
-        }
 
         return start.StartsWith("format-version:"u8) ? $"This is the OBO format, which is not RDF. {ConvertOntology}"
             : start.StartsWith("version https://git-lfs"u8) ? "This is a Git LFS pointer, not the file itself. Run 'git lfs pull'."

@@ -13,6 +13,10 @@ internal static class Characters
     public static SearchValues<byte> PlainInIri { get; } =
         SearchValues.Create("!#$%&'()*+,-./0123456789:;=?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[]_abcdefghijklmnopqrstuvwxyz~\u007F"u8);
 
+    /// <summary>The rest of ASCII.</summary>
+    public static SearchValues<byte> NotInIri { get; } =
+        SearchValues.Create([.. "<>\"{}|^`\\"u8, .. Enumerable.Range(0, ' ' + 1).Select(code => (byte)code)]);
+
     /// <summary>The ASCII of <c>PN_CHARS</c>.</summary>
     public static SearchValues<byte> PlainInName { get; } =
         SearchValues.Create("-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz"u8);

@@ -10,9 +10,14 @@ internal sealed partial class Lexer
     /// <param name="stopsAtBrace">Whether the statement is inside a graph, whose closing brace ends it too.</param>
     public void SkipStatement(bool stopsAtBrace)
     {
-        for (bool isBroken = Kind == TokenKind.End; Kind != TokenKind.Dot && !(stopsAtBrace && Kind == TokenKind.CloseBrace);)
+        // A graph whose name is bad goes whole, or its statements would land in another.
+        bool inBadGraph = false;
+        for (bool isBroken = Kind == TokenKind.End; Kind != TokenKind.CloseBrace || !(stopsAtBrace || inBadGraph);)
         {
-            if (isBroken && (_input[0] == Window.End || SkipBrokenToken()))
+            inBadGraph |= Kind == TokenKind.OpenBrace && !stopsAtBrace;
+            if (isBroken && _input[0] == Window.End)
+                return;
+            if ((isBroken ? SkipBrokenToken() : Kind == TokenKind.Dot) && !inBadGraph)
                 return;
 
             try

@@ -26,7 +26,7 @@ internal sealed class Window(string sourceName, int maxTermLength)
     /// <summary>Whether anything has looked past the last byte.</summary>
     public bool HasMetEnd { get; private set; }
 
-    /// <summary>False once the stream itself has failed, after which nothing can be skipped to.</summary>
+    /// <summary>False once the stream itself has failed, or a token has outgrown all bounds: errors that nothing recovers from.</summary>
     public bool CanContinue { get; private set; } = true;
 
     /// <summary>Where the window starts.</summary>
@@ -144,10 +144,10 @@ internal sealed class Window(string sourceName, int maxTermLength)
             HasMetEnd = _stream is null;
             if (_stream is null)
                 return false;
-            if (_end == _buffer.Length)
-                MakeRoom();
 
             CanContinue = false;
+            if (_end == _buffer.Length)
+                MakeRoom();
             int read = _stream.Read(_buffer.AsSpan(_end));
             CanContinue = true;
             _end += read;

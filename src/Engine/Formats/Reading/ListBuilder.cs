@@ -12,7 +12,7 @@ internal struct ListBuilder(Document document, QuadSink sink, int graph)
 
     public void Add(int item)
     {
-        Link(sink.NewBlankNode(document));
+        Link(sink.Batch.Ticket(sink.Keys.NewBlankNode(document)));
         sink.Add(_last, _first, item, graph);
     }
 

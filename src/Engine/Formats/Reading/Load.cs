@@ -21,6 +21,7 @@ internal sealed class Load(
 
     private readonly Lock _lock = new();
     private readonly QuadSink?[] _sinks = new QuadSink?[settings.Threads];
+    private readonly int _termsBefore = terms.Limit;
     private List<ArraySegment<EncodedQuad>> _chunks = [];
     private long _heldBack;
     private long _bytesRead;
@@ -90,8 +91,16 @@ internal sealed class Load(
     {
         lock (_lock)
         {
-            if (_bytesRead / ProgressStep != (_bytesRead += count) / ProgressStep)
-                Progress?.Report(new WriteProgress(WriteStage.Reading, _bytesRead, _totalBytes));
+            if (_bytesRead / ProgressStep == (_bytesRead += count) / ProgressStep)
+                return;
+
+            Progress?.Report(new WriteProgress(WriteStage.Reading, _bytesRead, _totalBytes));
+            if (_totalBytes is { } total)
+            {
+                // Terms are expected to keep coming at the same rate, but the guess is not trusted far.
+                double expected = (terms.Limit - _termsBefore) * Math.Min(8, (double)total / _bytesRead);
+                terms.Expect((int)Math.Min(1 << 28, _termsBefore + (0.9 * expected)));
+            }
         }
     }
 

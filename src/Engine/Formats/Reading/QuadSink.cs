@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using Idem.Engine.Facts;
 using Idem.Engine.Terms;
@@ -13,13 +12,16 @@ internal sealed class QuadSink(TermWriter terms)
 
     private const int LargestSlab = 1 << 16;
 
-    private readonly Bytes _key = new();
     private EncodedQuad[] _slab = [];
     private int _start;
     private int _end;
-    private long _unlabelled;
 
     public TermWriter Terms => terms;
+
+    public KeyBuilder Keys { get; } = new();
+
+    /// <summary>Its tickets may stand for terms in quads, until those are taken.</summary>
+    public TermBatch Batch { get; } = new(terms);
 
     /// <summary>How many quads have not been taken. Lowering it drops the last ones.</summary>
     public int Count
@@ -39,34 +41,10 @@ internal sealed class QuadSink(TermWriter terms)
     public ArraySegment<EncodedQuad> Take()
     {
         var chunk = new ArraySegment<EncodedQuad>(_slab, _start, Count);
+        Batch.Redeem(chunk);
         _start = _end;
         return chunk;
     }
-
-    public int BlankNode(Document document, ReadOnlySpan<byte> label) => terms.Intern(BlankKey(document, '_').Append(label).Span);
-
-    public int NewBlankNode(Document document)
-    {
-        var key = BlankKey(document, 'n');
-        Utf8Formatter.TryFormat(++_unlabelled, key.Room(20), out int digits);
-        key.Length += digits;
-        return terms.Intern(key.Span);
-    }
-
-    public int TaggedLiteral(ReadOnlySpan<byte> text, ReadOnlySpan<byte> language) =>
-        terms.Intern(_key.Clear().Append(TermKey.LanguageTag).Append(text).Append(TermKey.Separator).Append(language).Span);
-
-    public int TypedLiteral(ReadOnlySpan<byte> text, ReadOnlySpan<byte> datatype)
-    {
-        byte tag = TermKey.TagOf(datatype);
-        _key.Clear().Append(tag).Append(text);
-        if (tag == TermKey.DatatypeTag)
-            _key.Append(TermKey.Separator).Append(datatype);
-        return terms.Intern(_key.Span);
-    }
-
-    private Bytes BlankKey(Document document, char kind) =>
-        _key.Clear().Append(TermKey.BlankNodeTag).Append(document.BlankScope).Append((byte)kind);
 
     private void StartSlab()
     {

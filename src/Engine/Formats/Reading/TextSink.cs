@@ -24,9 +24,9 @@ internal sealed class TextSink(Document document, QuadSink sink, Func<string, Sy
         : Encode(_text.Clear().Append(TermKey.IriTag), iri) is { } unfit ? Bad(unfit)
         : sink.Terms.Intern(_text.Span);
 
-    public int BlankNode(string label) => Encode(_text.Clear(), label) is { } fault ? Bad(fault) : sink.BlankNode(document, _text.Span);
+    public int BlankNode(string label) => Encode(_text.Clear(), label) is { } fault ? Bad(fault) : sink.Terms.Intern(sink.Keys.BlankNode(document, _text.Span));
 
-    public int NewBlankNode() => sink.NewBlankNode(document);
+    public int NewBlankNode() => sink.Terms.Intern(sink.Keys.NewBlankNode(document));
 
     public int String(string text) =>
         Encode(_text.Clear().Append(TermKey.StringTag), text) is { } fault ? Bad(fault) : sink.Terms.Intern(_text.Span);
@@ -34,12 +34,12 @@ internal sealed class TextSink(Document document, QuadSink sink, Func<string, Sy
     public int TypedLiteral(string text, string datatype) =>
         (IriFault(datatype) ?? Encode(_text.Clear(), text) ?? Encode(_suffix.Clear(), datatype)) is { } fault
             ? Bad(fault)
-            : sink.TypedLiteral(_text.Span, _suffix.Span);
+            : sink.Terms.Intern(sink.Keys.TypedLiteral(_text.Span, _suffix.Span));
 
     public int TaggedLiteral(string text, string language) =>
         (LanguageFault(language) ?? Encode(_text.Clear(), text) ?? Encode(_suffix.Clear(), language)) is { } fault
             ? Bad(fault)
-            : sink.TaggedLiteral(_text.Span, _suffix.Span);
+            : sink.Terms.Intern(sink.Keys.TaggedLiteral(_text.Span, _suffix.Span));
 
     /// <summary>Fails the load, or in a lenient one returns an id that spoils its statements.</summary>
     public int Bad(string reason)

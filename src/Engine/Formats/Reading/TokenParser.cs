@@ -3,7 +3,7 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Formats.Reading;
 
-/// <summary>Turns the tokens of a term into its id, with no object in between.</summary>
+/// <summary>Turns the tokens of a term into its ticket in the batch, with no object in between.</summary>
 internal abstract class TokenParser
 {
     private readonly Bytes _iri = new();
@@ -28,10 +28,10 @@ internal abstract class TokenParser
     protected int ReadIri()
     {
         Lexer.AppendIri(_iri.Clear().Append(TermKey.IriTag));
-        return Finish(Sink.Terms.Intern(_iri.Span));
+        return Finish(Sink.Batch.Ticket(_iri.Span));
     }
 
-    protected int ReadBlankNode() => Finish(Sink.BlankNode(Document, Lexer.Text));
+    protected int ReadBlankNode() => Finish(Sink.Batch.Ticket(Sink.Keys.BlankNode(Document, Lexer.Text)));
 
     /// <summary>Reads a string with its language tag or datatype.</summary>
     protected int ReadString()
@@ -39,12 +39,12 @@ internal abstract class TokenParser
         var key = _text.Clear().Append(TermKey.StringTag).Append(Lexer.Text).Span;
         Lexer.Advance();
         if (Lexer.Kind == TokenKind.LanguageTag)
-            return Finish(Sink.TaggedLiteral(key[1..], Lexer.Text));
+            return Finish(Sink.Batch.Ticket(Sink.Keys.TaggedLiteral(key[1..], Lexer.Text)));
         if (!Lexer.Accept(TokenKind.DoubleCaret))
-            return Sink.Terms.Intern(key);
+            return Sink.Batch.Ticket(key);
 
         Lexer.AppendIri(_iri.Clear());
-        return Finish(Sink.TypedLiteral(key[1..], _iri.Span));
+        return Finish(Sink.Batch.Ticket(Sink.Keys.TypedLiteral(key[1..], _iri.Span)));
     }
 
     /// <summary>Moves past the last token of a term.</summary>

@@ -104,10 +104,10 @@ internal sealed class TurtleParser(Document document, QuadSink sink, bool allows
             return Lexer.Kind == TokenKind.BlankNode ? ReadBlankNode() : ReadIri();
 
         Lexer.Expect(TokenKind.CloseBracket, "']'");
-        return Sink.NewBlankNode(Document);
+        return Sink.Batch.Ticket(Sink.Keys.NewBlankNode(Document));
     }
 
-    private void OpenGraph(int graph) => (_graph, _inBraces) = AtGraph ? (graph, true) : throw Lexer.Unexpected("'{'");
+    private void OpenGraph(int graph) => (_graph, _inBraces) = AtGraph ? (Sink.Batch.Redeem(graph), true) : throw Lexer.Unexpected("'{'");
 
     private void CloseGraph() => (_graph, _inBraces) = (Document.Load.DefaultGraph, false);
 
@@ -185,12 +185,12 @@ internal sealed class TurtleParser(Document document, QuadSink sink, bool allows
         _ => throw Lexer.Unexpected("an object"),
     };
 
-    private int ReadBare(ReadOnlySpan<byte> datatype) => Finish(Sink.TypedLiteral(Lexer.Text, datatype));
+    private int ReadBare(ReadOnlySpan<byte> datatype) => Finish(Sink.Batch.Ticket(Sink.Keys.TypedLiteral(Lexer.Text, datatype)));
 
     private int ReadBracketed(out bool hasProperties)
     {
         using var nesting = Lexer.Nest();
-        int node = Finish(Sink.NewBlankNode(Document));
+        int node = Finish(Sink.Batch.Ticket(Sink.Keys.NewBlankNode(Document)));
         hasProperties = Lexer.Kind != TokenKind.CloseBracket;
         if (hasProperties)
             ReadProperties(node);

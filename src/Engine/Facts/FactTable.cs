@@ -13,6 +13,7 @@ internal sealed class FactTable : IIdHasher
     private readonly int _chunkRows;
     private readonly int _maxRows;
     private int _reserved = 1;
+    private int _frozenLimit = 1;
     private int _rolledBackTo;
     private (int Limit, int Version, long Stored, long Asserted) _committed = (1, 0, 0, 0);
 
@@ -108,7 +109,14 @@ internal sealed class FactTable : IIdHasher
     }
 
     /// <summary>A view that later changes do not reach. The table must be sealed.</summary>
-    public FactView Freeze() => new(this, Limit, Version++);
+    public FactView Freeze() => new(this, _frozenLimit = Limit, Version++);
+
+    /// <summary>Shortens the scan for a pattern by the rows that came and went within this version. Any worker may, but not during a seal.</summary>
+    public void Prune(Fact pattern)
+    {
+        if (pattern.Predicate != 0 && (pattern.Subject == 0) != (pattern.Object == 0))
+            (pattern.Subject != 0 ? BySubject : ByObject).Prune(pattern.Subject | pattern.Object, pattern.Predicate, _frozenLimit);
+    }
 
     /// <summary>Keeps everything up to the last frozen view. Nothing may have changed since.</summary>
     public void Commit()

@@ -99,6 +99,21 @@ internal sealed class GroupIndex : IIdHasher
         _groupCounts[shard] = groups;
     }
 
+    /// <summary>
+    /// Unlinks those rows of a group that were added from <paramref name="firstUnseen"/> on and have ended: no snapshot ever shows them.
+    /// A row keeps its own link, so a reader that stands on it goes on, and two workers that race can only leave one in.
+    /// </summary>
+    public void Prune(int term, int predicate, int firstUnseen)
+    {
+        for (int kept = FirstRow(term, predicate); kept != 0 && Links[kept] is > 0 and var next;)
+        {
+            if (next >= firstUnseen && !_rows[next].IsStored && (_rows[next].State & Row.Asserted) == 0)
+                Volatile.Write(ref Links[kept], Links[next]);
+            else
+                kept = next;
+        }
+    }
+
     ulong IIdHasher.HashOf(int id) => Hash(TermOf(_rows[id].Fact), _rows[id].Fact.Predicate);
 
     void IIdHasher.Prefetch(int id) => Prefetch.Line(ref _rows[id]);

@@ -14,6 +14,7 @@ internal readonly record struct Link(int Loser, int First, int Second, Clause? C
 internal sealed class Deriver(RuleProgram program, FactWriter writer, TermWriter termWriter, UnionFind unionFind) : ClauseMatcher(program)
 {
     private const int RecentFacts = 1 << 12;
+    private const int WorthPruning = 4;
 
     // Neighbouring facts often derive the same head, and this saves looking it up in the table again.
     private Fact[] _recent = new Fact[1];
@@ -77,6 +78,14 @@ internal sealed class Deriver(RuleProgram program, FactWriter writer, TermWriter
     {
         (_inventions ??= new Inventions(Program)).Count(Clause, value, round: All.Limit, again: SeeksNewNames);
         return termWriter.Intern(value);
+    }
+
+    // A clique that grows over many rounds leaves a trail of outdated rows, which each round would walk again.
+    public override void NoteSkipped(Fact pattern, int rows)
+    {
+        base.NoteSkipped(pattern, rows);
+        if (rows >= WorthPruning)
+            All.Table.Prune(pattern);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -56,6 +56,19 @@ public class WorkTests
     }
 
     [Fact]
+    public async Task Merges_that_come_one_to_a_round_do_not_walk_the_outdated_rows_again()
+    {
+        await using var graph = await Example.GraphAsync("", "owl:sameAs[?y, ?z] :- :next[?x, ?y], :next[?x, ?z] .");
+        await graph.AddAsync(Many(2_000, at => $":n{at} :next :n{at + 1}"));
+        await using var transaction = await graph.BeginTransactionAsync();
+
+        transaction.Add(Example.Triples(":n0 owl:sameAs :n1")[0]);
+
+        transaction.Snapshot().Closure.Cliques.MergedResources.ShouldBe(2_000);
+        transaction.Write.Store.Reasoner.RowsSkipped.ShouldBeInRange(1, 20 * 2_000);
+    }
+
+    [Fact]
     public async Task A_merge_runs_again_only_the_rules_that_mention_the_merged_resource()
     {
         string rules = string.Concat(Enumerable.Range(0, 500).Select(at => $":C{at}[?x] :- :p[?x, :c{at}] ."));

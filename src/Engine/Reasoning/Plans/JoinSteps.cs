@@ -18,7 +18,8 @@ internal sealed class Scan(Slots pattern, Binding binding, bool old, Planner res
             stop = binding.TryUnify(registers, rows.Current) && rest.Step.Run(matcher);
         }
 
-        matcher.RowsSkipped += rows.Skipped;
+        if (rows.Skipped > 0)
+            matcher.NoteSkipped(pattern.Read(registers), rows.Skipped);
         return stop;
     }
 

@@ -75,6 +75,9 @@ internal abstract class Matcher(TermDictionary terms, Spellings spellings, Idem.
     /// <summary>The id of a computed value. A reader cannot add terms, so it gets one that no fact has.</summary>
     public virtual int IdOf(Term value) => terms.Find(value) is not TermId.None and var id ? id : int.MaxValue;
 
+    /// <summary>Is told that the scan for a pattern stepped over ended rows.</summary>
+    public virtual void NoteSkipped(Fact pattern, int rows) => RowsSkipped += rows;
+
     public bool SameResource(int first, int second) => Expansion.Representative(first) == Expansion.Representative(second);
 
     /// <summary>Counts one step of work, and now and then checks whether to go on.</summary>

@@ -30,15 +30,6 @@ internal static class Evaluator
     /// <summary>Checks the exact term, or for a null expectation that the result is an error.</summary>
     public static void Gives(this string expression, string? expected) =>
         Evaluate(expression).ShouldBe(expected is null ? null : TermOf(expected), expression);
-
-    public static T OnSmallStack<T>(Func<T> work)
-    {
-        var task = new Task<T>(work);
-        var thread = new Thread(task.RunSynchronously, maxStackSize: 1 << 20);
-        thread.Start();
-        thread.Join();
-        return task.GetAwaiter().GetResult();
-    }
 }
 
 internal class TermRow(params Term?[] values) : Bindings

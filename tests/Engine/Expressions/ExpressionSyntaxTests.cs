@@ -71,7 +71,7 @@ public class ExpressionSyntaxTests
 
     private static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
 
-    private static Term? RunEveryStage(string text) => OnSmallStack(() =>
+    private static Term? RunEveryStage(string text) => SmallThread.Run(() =>
     {
         var reread = Parse(Parse(text).Rewrite(_ => null).Print());
         reread.Variables().Count().ShouldBeLessThanOrEqualTo(1);

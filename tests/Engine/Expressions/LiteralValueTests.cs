@@ -12,7 +12,7 @@ public class LiteralValueTests
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "−");
         culture.DateTimeFormat.TimeSeparator = ".";
-        OnSmallStack(() =>
+        SmallThread.Run(() =>
         {
             CultureInfo.CurrentCulture = culture;
             RoundTrip("a", "'a'");

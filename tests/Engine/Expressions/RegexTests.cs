@@ -38,6 +38,7 @@ public class RegexTests
     [InlineData(@"REPLACE('😀', '\\P{L}', '_')", "'_'")]
     [InlineData(@"REPLACE('😀', '[\\s\\S]', '_')", "'_'")]
     [InlineData(@"REPLACE('😀', '\\P{L}', '$0 ')", "'😀 '")]
+    [InlineData(@"REPLACE('😀', '\\p{Cs}', '$0 ')", null)]
     public void A_character_beyond_the_basic_plane_is_one_character(string expression, string? expected) => expression.Gives(expected);
 
     [Theory]
@@ -69,12 +70,17 @@ public class RegexTests
             .Message.ShouldContain("RegexTimeout");
     }
 
+    [Fact]
+    public void A_pattern_of_more_than_a_million_characters_is_refused() =>
+        Should.Throw<LimitExceededException>(() => Evaluator.Evaluate("REGEX('a', ?a)", new Literal(new string('.', 1_000_001))))
+            .Message.ShouldContain("longer than 1000000 characters");
+
     [Theory]
     [InlineData("(a", ")*")]
     [InlineData("[a-", "]")]
     public void A_pattern_may_nest_a_thousand_deep_and_no_deeper(string open, string close)
     {
-        Evaluator.OnSmallStack(() => Match(1_000)).ShouldNotBeNull();
+        SmallThread.Run(() => Match(1_000)).ShouldNotBeNull();
         Should.Throw<LimitExceededException>(() => Match(100_000)).Message.ShouldContain("nests more than 1000");
 
         Term? Match(int depth) => Evaluator.Evaluate(

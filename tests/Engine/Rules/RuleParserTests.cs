@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using Idem.Engine.Formats.Syntax;
 using Idem.Engine.Rules;
 using Idem.Engine.Terms;
-using Idem.Engine.Tests.Expressions;
 
 namespace Idem.Engine.Tests.Rules;
 
@@ -105,7 +104,7 @@ public class RuleParserTests
     [Fact]
     public void Negations_nest_a_thousand_deep_on_a_small_stack_and_no_deeper()
     {
-        Evaluator.OnSmallStack(() => Parse(Parse(Nested(1_000))[0].Text)[0].Text).Split("NOT").Length.ShouldBe(1_001);
+        SmallThread.Run(() => Parse(Parse(Nested(1_000))[0].Text)[0].Text).Split("NOT").Length.ShouldBe(1_001);
         Should.Throw<SyntaxException>(() => Parse(Nested(1_001))).Reason.ShouldContain("nested more than 1000 deep");
 
         static string Nested(int depth) =>

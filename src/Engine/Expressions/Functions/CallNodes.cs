@@ -72,9 +72,17 @@ internal sealed class HostNode(Iri name, GraphFunction function, CompiledExpr[] 
 {
     protected override Term? Apply(ReadOnlySpan<Term?> terms)
     {
+        var result = AreBound(terms) ? Call(terms!) : null;
+        return result is null || TermFunctions.IsWellFormed(result)
+            ? result
+            : throw new IdemException($"The function {name} returned {result}, which is not a legal RDF term.");
+    }
+
+    private Term? Call(ReadOnlySpan<Term> terms)
+    {
         try
         {
-            return AreBound(terms) ? function(terms!) : null;
+            return function(terms);
         }
         catch (Exception exception) when (exception is not (OperationCanceledException or OutOfMemoryException))
         {

@@ -44,9 +44,10 @@ internal sealed class RegexNode(bool replaces, CompiledExpr[] arguments, GraphLi
             return null;
         if (!replaces)
             return Literals.Of(regex.Run(text.Value, static (engine, input) => engine.IsMatch(input)));
-        return terms[2].AsSimple() is { } template && Replace(regex, text.Value, template.Value) is { } result
-            ? text.WithText(result)
-            : null;
+
+        // A pattern that names surrogates can still cut a character in two.
+        string? result = terms[2].AsSimple() is { } template ? Replace(regex, text.Value, template.Value) : null;
+        return result is not null && TermFunctions.IsUnicode(result) ? text.WithText(result) : null;
     }
 
     /// <summary>Whether every backslash escapes a backslash or a dollar, and every other dollar comes before a digit.</summary>

@@ -1,3 +1,4 @@
+using Idem.Engine.Expressions.Values;
 using Idem.Engine.Terms;
 
 namespace Idem.Engine.Expressions.Functions;
@@ -21,6 +22,28 @@ internal static class TermFunctions
 
     public static Literal? StrLang(Term text, Term tag) =>
         text.AsSimple() is not null && tag.AsSimple() is not null && IsLanguageTag(tag.Value) ? new(text.Value, tag.Value) : null;
+
+    /// <summary>Whether a term that was built elsewhere could be written as RDF and read back.</summary>
+    public static bool IsWellFormed(Term term) => IsUnicode(term.Value) && term switch
+    {
+        Iri => IriResolver.IsAbsolute(term.Value) && !term.Value.AsSpan().ContainsAny(TermText.NotInIri),
+        Literal { Language: { } tag } => IsLanguageTag(tag),
+        Literal literal => XsdTypes.Of(literal.Datatype) != XsdType.Unknown || IsWellFormed(literal.Datatype),
+        _ => term.Value.Length > 0,
+    };
+
+    /// <summary>Whether every surrogate is half of a pair.</summary>
+    public static bool IsUnicode(ReadOnlySpan<char> text)
+    {
+        while (text.IndexOfAnyInRange('\uD800', '\uDFFF') is >= 0 and var at)
+        {
+            if (at + 1 == text.Length || !char.IsSurrogatePair(text[at], text[at + 1]))
+                return false;
+            text = text[(at + 2)..];
+        }
+
+        return true;
+    }
 
     /// <summary>Turtle's LANGTAG: letters, and then groups of letters and digits after hyphens.</summary>
     public static bool IsLanguageTag(ReadOnlySpan<char> tag)

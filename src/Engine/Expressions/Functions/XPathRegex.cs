@@ -62,7 +62,7 @@ internal sealed class XPathRegex
         }
         catch (RegexMatchTimeoutException exception)
         {
-            var shown = new Literal(Pattern.Length > 100 ? Pattern[..100] + "..." : Pattern);
+            var shown = new Literal(Pattern.Length > 100 ? Pattern[..(char.IsLowSurrogate(Pattern[100]) ? 99 : 100)] + "..." : Pattern);
             throw new LimitExceededException(
                 $"The regular expression {shown} took longer than Limits.RegexTimeout ({_timeout}).", exception);
         }

@@ -42,7 +42,9 @@ internal sealed class PlainCall(MethodCallExpression call) : Expression
 
     public override string ToString() => call.ToString();
 
-    protected override Expression VisitChildren(ExpressionVisitor visitor) => new PlainCall(call.Update(null, visitor.Visit(call.Arguments)));
+    // re-linq visits until nothing changes, so an unchanged node must stay the same object.
+    protected override Expression VisitChildren(ExpressionVisitor visitor) =>
+        call.Update(null, visitor.Visit(call.Arguments)) is var visited && visited == call ? this : new PlainCall(visited);
 }
 
 /// <summary>Our provider, as the parser needs to know it.</summary>

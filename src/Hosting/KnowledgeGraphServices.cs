@@ -14,7 +14,7 @@ namespace Microsoft.Extensions.DependencyInjection;
 public static class KnowledgeGraphServices
 {
     /// <summary>
-    /// Registers <see cref="IKnowledgeGraph"/> as a singleton that opens when the host starts, a scoped unit of work,
+    /// Registers <see cref="IKnowledgeGraph"/> as a singleton that opens when the host starts, a scoped <see cref="GraphUnitOfWork"/>,
     /// and the health check <c>knowledge-graph</c>, tagged <c>ready</c>.
     /// </summary>
     /// <param name="services">The services of the app.</param>
@@ -73,6 +73,7 @@ public static class KnowledgeGraphServices
                 provider.GetService<IHostEnvironment>()?.ContentRootPath ?? Environment.CurrentDirectory,
                 provider.GetRequiredService<ILogger<KnowledgeGraph>>())));
         services.AddKeyedSingleton<IKnowledgeGraph>(key, (provider, _) => Graph(provider));
+        services.AddKeyedScoped(key, (provider, _) => new GraphUnitOfWork(provider.GetRequiredKeyedService<IKnowledgeGraph>(key)));
         services.AddSingleton<IHostedService>(provider =>
             new GraphStarter(Graph(provider), provider.GetService<IHostApplicationLifetime>()));
         services.AddHealthChecks().Add(new HealthCheckRegistration(

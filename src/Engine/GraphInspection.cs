@@ -1,9 +1,10 @@
 using Idem.Engine.Equality;
+using Idem.Engine.Explanation;
 using Idem.Engine.Reasoning;
 
 namespace Idem;
 
-/// <summary>What reasoning has made of a graph: its size, its cliques and its contradictions.</summary>
+/// <summary>What reasoning has made of a graph: its size, its cliques, its contradictions, and why each fact holds.</summary>
 public static class GraphInspection
 {
     /// <summary>Measures the graph. It reads each stored fact once, and expands none.</summary>
@@ -35,6 +36,22 @@ public static class GraphInspection
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
         var snapshot = SnapshotOf(source);
         return ViolationFinder.FindAll(snapshot.Program(cancellationToken), snapshot.Closure, limit, cancellationToken);
+    }
+
+    /// <summary>Shows why a fact holds. To ask why two resources are the same, give their <c>owl:sameAs</c> triple.</summary>
+    public static Proof Explain(this IGraphSource source, Triple fact, CancellationToken cancellationToken = default)
+    {
+        if (fact.Subject is null || fact.Predicate is null || fact.Object is null)
+            throw new ArgumentException("The fact needs a subject, a predicate and an object.", nameof(fact));
+
+        return new Explainer(SnapshotOf(source), cancellationToken).Explain(fact);
+    }
+
+    /// <summary>Shows where a contradiction comes from. If its cause has gone since it was reported, the proof does not hold.</summary>
+    public static Proof Explain(this IGraphSource source, Violation violation, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(violation);
+        return new Explainer(SnapshotOf(source), cancellationToken).Explain(violation);
     }
 
     private static GraphSnapshot SnapshotOf(IGraphSource source)

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Idem.Engine.Equality;
+using Idem.Engine.Explanation.Search;
 using Idem.Engine.Reasoning;
 using Idem.Engine.Reasoning.Programs;
 using Idem.Engine.Rules;
@@ -16,6 +17,7 @@ public sealed class GraphSnapshot : IGraphSource
     private readonly Closure _closure;
     private readonly UserRules _userRules;
     private RuleProgram? _program;
+    private ProofRules? _proofRules;
     private volatile bool _rolledBack;
 
     internal GraphSnapshot(Closure closure, ImmutableDictionary<string, Rule> rules, UserRules userRules, long version)
@@ -41,7 +43,7 @@ public sealed class GraphSnapshot : IGraphSource
     GraphSnapshot IGraphSource.Snapshot() => this;
 
     /// <summary>
-    /// The clauses that were in force, rebuilt when first asked for, so that reasoning pays nothing for proofs and lists of violations.
+    /// The clauses that were in force, rebuilt when first asked for, so that reasoning pays nothing for lists of violations.
     /// Any number of threads may match against them.
     /// </summary>
     internal RuleProgram Program(CancellationToken cancellation)
@@ -51,12 +53,14 @@ public sealed class GraphSnapshot : IGraphSource
             var (terms, facts, _, cliques, options) = Closure;
             var rulebook = new Rulebook(terms, terms.Find, options, RuleFiles.For(options));
             rulebook.Resume(facts, cliques, _userRules.All, storesReflexivity: false, cancellation);
-            rulebook.Program.IndexHeads();
             _program = rulebook.Program;
         }
 
         return _program;
     }
+
+    /// <summary>The same for proofs, which need each rule together with its axioms.</summary>
+    internal ProofRules ProofRules(CancellationToken cancellation) => _proofRules ??= new(Closure, _userRules.All, cancellation);
 
     internal void Invalidate() => _rolledBack = true;
 }

@@ -133,6 +133,18 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
             Place(clause, Stratum(stratum), queue: clause.IsQueued);
     }
 
+    /// <summary>Has the spellings learnt of the literals that a rule compares by value.</summary>
+    public void WatchValues(Shape shape, int[] constants)
+    {
+        foreach (var link in shape.Body.Parts.OfType<ValuePart>())
+        {
+            if (shape.IsConstant(link.Term))
+                Spellings.Learn(constants[link.Term]);
+            foreach (var atom in shape.Body.Atoms.Where(atom => atom.Object == link.Term))
+                Spellings.Watch(constants[atom.Predicate]);
+        }
+    }
+
     private void Update(Cliques cliques, IEnumerable<int> changed, bool split)
     {
         if (options.Equality != Idem.Equality.Rewrite || !options.Tuning.RewriteRules)
@@ -214,7 +226,7 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
 
         stage.Clauses.Add(clause);
         IndexHead(clause);
-        WatchValues(clause);
+        WatchValues(shape, clause.Constants);
         HasSeenNames |= shape.SeesNames;
         Revision++;
         if (queue)
@@ -238,17 +250,6 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
     {
         if (_heads is not null && clause.Shape.HasHead)
             _heads.Add(clause.HeadTrigger = new Trigger(clause, -1, clause.Shape.Head, plan: null));
-    }
-
-    private void WatchValues(Clause clause)
-    {
-        foreach (var link in clause.Shape.Body.Parts.OfType<ValuePart>())
-        {
-            if (clause.Shape.IsConstant(link.Term))
-                Spellings.Learn(clause.Constants[link.Term]);
-            foreach (var atom in clause.Shape.Body.Atoms.Where(atom => atom.Object == link.Term))
-                Spellings.Watch(clause.Constants[atom.Predicate]);
-        }
     }
 
     // Constraints and templates are kept apart by their rule, since a match means something else for each.

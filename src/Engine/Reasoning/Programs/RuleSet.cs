@@ -6,11 +6,11 @@ namespace Idem.Engine.Reasoning.Programs;
 /// <summary>Built-in rules, compiled once for all graphs.</summary>
 internal sealed class RuleSet(IEnumerable<Rule> rules, bool isEquality = false)
 {
-    private readonly Entry[] _entries = [.. rules.Select(rule => Compile(rule, isEquality))];
+    public Entry[] Entries { get; } = [.. rules.Select(rule => Compile(rule, isEquality))];
 
     public void AddTo(RuleProgram program)
     {
-        foreach (var (rule, kind, template, clauses) in _entries)
+        foreach (var (rule, kind, template, clauses) in Entries)
         {
             var origin = new Origin(rule, kind, []);
             foreach (var clause in clauses)
@@ -27,7 +27,7 @@ internal sealed class RuleSet(IEnumerable<Rule> rules, bool isEquality = false)
         return new Entry(rule, isHousekeeping ? RuleKind.Housekeeping : RuleKind.BuiltIn, null, ShapeCompiler.BuiltIn.Compile(rule));
     }
 
-    private sealed record Entry(Rule Rule, RuleKind Kind, Template? Template, CompiledRule[] Clauses);
+    internal sealed record Entry(Rule Rule, RuleKind Kind, Template? Template, CompiledRule[] Clauses);
 }
 
 /// <summary>The built-in rules of one graph.</summary>

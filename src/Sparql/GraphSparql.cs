@@ -15,7 +15,7 @@ public static class GraphSparql
     /// Values are never read as SPARQL.
     /// </param>
     /// <param name="options">The view, the dataset, the time limit, and what the text may leave undeclared.</param>
-    /// <param name="cancellationToken">Stops the reading of results.</param>
+    /// <param name="cancellationToken">Stops planning, and the reading of results.</param>
     /// <exception cref="SyntaxException">The text is not a SPARQL query.</exception>
     /// <exception cref="ArgumentException">A parameter is not in the query, or its value is no term.</exception>
     public static SparqlResults Sparql(
@@ -30,7 +30,7 @@ public static class GraphSparql
         options ??= SparqlOptions.Default;
         var arguments = Arguments.From(parameters);
         var snapshot = source.Snapshot();
-        var prepared = QueryCache.Get(query, arguments.Names, options, snapshot.Closure);
+        var prepared = QueryCache.Get(query, arguments.Names, options, snapshot.Closure, cancellationToken);
         arguments.ThrowIfUnfit(prepared.Parsed.ParameterUses);
         return new SparqlResults(new BoundQuery(prepared, snapshot, arguments), options.Timeout, cancellationToken);
     }

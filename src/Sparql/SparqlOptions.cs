@@ -28,8 +28,8 @@ public sealed record SparqlOptions
     public IReadOnlyDictionary<string, string>? Prefixes { get; init; }
 
     /// <summary>
-    /// How long an update, or one reading of a query's results, may take before it ends with a <see cref="TimeoutException"/>.
-    /// The default is no limit.
+    /// How long an update may take, or the planning of a query, or one reading of its results.
+    /// Past it comes a <see cref="TimeoutException"/>. The default is no limit.
     /// </summary>
     public TimeSpan? Timeout
     {

@@ -101,13 +101,14 @@ public sealed class LimitTests
     {
         var graph = await CliqueOf(2_000);
         using var between = new CancellationTokenSource();
-        using var within = new CancellationTokenSource(30);
+        using var within = new CancellationTokenSource();
         using var rows = graph.Sparql("SELECT ?a { ?a :p ?b }", Prefixed, between.Token).Rows.GetEnumerator();
 
         rows.MoveNext().ShouldBeTrue();
         await between.CancelAsync();
         Should.Throw<OperationCanceledException>(() => rows.MoveNext()).CancellationToken.ShouldBe(between.Token);
         var slow = graph.Sparql($"ASK {{ {Endless} }}", Prefixed with { Timeout = TimeSpan.MaxValue }, within.Token);
+        within.CancelAfter(30);
         Should.Throw<OperationCanceledException>(() => slow.Boolean).CancellationToken.ShouldBe(within.Token);
     }
 

@@ -25,6 +25,7 @@ public sealed class QueryTests
     [InlineData("SELECT ?p { ?p :knows ?f ; :age ?a } GROUP BY ?p ORDER BY ?a LIMIT 1", ":bob")]
     [InlineData("SELECT (MAX(?a) AS ?a) { ?p :age ?a }", "31")]
     [InlineData("SELECT ?p { ?p :age 17 } LIMIT 99999999999999999999999", ":bob")]
+    [InlineData(@"SELECT ?\u00E9 { :b\u006Fb :age ?é FILTER(STRLEN('\\u0041\u0027') = 7) }", "17")]
     [InlineData("\uFEFFASK { :cy :name 'Cy' }", "true")]
     [InlineData("ASK { { SELECT (COUNT(DISTINCT *) AS ?n) { ?p :knows [] } } FILTER(?n = 2) }", "true")]
     [InlineData("SELECT ?p { ?p :age ?a FILTER EXISTS { SELECT ?p { ?p :knows ?a } } }", ":ann", ":bob")]
@@ -104,7 +105,7 @@ public sealed class QueryTests
             Prepare(other);
         Prepare(0).ShouldNotBeSameAs(first);
 
-        PreparedQuery Prepare(int number) => QueryCache.Get($"ASK {{ ?s :age {number} }}", [], Prefixed, closure);
+        PreparedQuery Prepare(int number) => QueryCache.Get($"ASK {{ ?s :age {number} }}", [], Prefixed, closure, CancellationToken.None);
     }
 
     [Fact]

@@ -36,6 +36,7 @@ public sealed class SyntaxTests
     [InlineData("INSERT DATA { ?s :p 1 }", "1:15", "parameter")]
     [InlineData("DELETE DATA { [] :p 1 }", "1:15", "blank node")]
     [InlineData("INSERT { :a :p 1 }", "1:19", "INSERT DATA")]
+    [InlineData(@"INSERT DATA { :a :p <urn:a\u0020b> }", "1:27", "IRI")]
     [InlineData("CLEAR ALL CLEAR ALL", "1:11", "';'")]
     [InlineData("ASK { }", "1:1", "This is a query")]
     public async Task A_bad_update_gets_its_place_and_cause(string update, string place, string cause)

@@ -21,7 +21,7 @@ internal static class QueryCache
     // A graph has one options object for life, so its entries go when it does.
     private static readonly ConditionalWeakTable<KnowledgeGraphOptions, ConcurrentDictionary<Key, PreparedQuery>> Graphs = [];
 
-    public static PreparedQuery Get(string text, string[] parameters, SparqlOptions options, Closure closure)
+    public static PreparedQuery Get(string text, string[] parameters, SparqlOptions options, Closure closure, CancellationToken cancellation)
     {
         var queries = Graphs.GetOrCreateValue(closure.Options);
         var key = text.Length <= LongestText ? new Key(text, Context(parameters, options)) : null;
@@ -30,7 +30,7 @@ internal static class QueryCache
             return known;
 
         var parsed = known?.Parsed ?? QueryParser.Parse(new Request(text, "query", parameters, options, closure.Options));
-        var prepared = new PreparedQuery(parsed, QueryPlan.Create(parsed.Query, closure));
+        var prepared = new PreparedQuery(parsed, Plan(parsed, closure, options.Timeout, cancellation));
         if (key is not null)
         {
             // Starting afresh keeps hits free of bookkeeping, and what is in use comes back at once.
@@ -40,6 +40,19 @@ internal static class QueryCache
         }
 
         return prepared;
+    }
+
+    private static QueryPlan Plan(ParsedQuery parsed, Closure closure, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        using var deadline = new Deadline(timeout, cancellation);
+        try
+        {
+            return QueryPlan.Create(parsed.Query, closure, cancellation: deadline.Token);
+        }
+        catch (OperationCanceledException stop) when (deadline.Token.IsCancellationRequested)
+        {
+            throw deadline.Explain(stop);
+        }
     }
 
     /// <summary>Everything besides the text that decides what a query means. Each string is written after its length.</summary>

@@ -32,6 +32,7 @@ internal sealed class Request
         _parameters = parameters;
         ParameterUses = new ParameterUse[parameters.Length];
         Options = options;
+        text = CodePointEscapes.UndoInNames(text);
         Lexer = Lexer.Over(text, options.SourceName ?? kind, Dialect.Sparql, maxTermLength: graph.Limits.MaxTermLength);
         Lexer.Prologue.Base = options.BaseIri is null ? null : AbsoluteIri(options.BaseIri, nameof(options.BaseIri)).Value;
         foreach (var (prefix, iri) in options.Prefixes ?? ImmutableDictionary<string, string>.Empty)

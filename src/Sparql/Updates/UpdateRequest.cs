@@ -77,7 +77,10 @@ internal sealed class UpdateRequest(ImmutableArray<UpdateOperation> operations, 
         foreach (var quad in Ground(insert.Quads, insert))
         {
             write.Cancellation.ThrowIfCancellationRequested();
-            if (QuadCheck.Fault(quad, write.Options.Limits) is { } fault)
+
+            // The grammar and the lexer have ruled out every other fault in what was written.
+            bool needsCheck = quad.Subject is Literal || arguments.Names.Length > 0;
+            if (needsCheck && QuadCheck.Fault(quad, write.Options.Limits) is { } fault)
                 throw insert.Failure($"INSERT DATA cannot add its triple number {quads.Count + 1}. {fault}");
 
             var fact = new Fact(terms.Intern(quad.Subject), terms.Intern(quad.Predicate), terms.Intern(quad.Object));
@@ -108,7 +111,8 @@ internal sealed class UpdateRequest(ImmutableArray<UpdateOperation> operations, 
     {
         var write = transaction.Write;
         var closure = transaction.Snapshot().Closure;
-        var solutions = QueryPlan.Create(modify.Where, closure).Execute(closure, arguments.Values, arguments.Lists, write.Cancellation);
+        var plan = QueryPlan.Create(modify.Where, closure, cancellation: write.Cancellation);
+        var solutions = plan.Execute(closure, arguments.Values, arguments.Lists, write.Cancellation);
         var terms = new ResultTerms(closure, solutions);
         var toDelete = new Template(modify.Delete, modify.Where.Columns, arguments.Values, terms);
         var toInsert = new Template(modify.Insert, modify.Where.Columns, arguments.Values, terms);

@@ -1,3 +1,5 @@
+using Idem.Engine.Terms;
+
 namespace Idem.Engine.Equality;
 
 /// <summary>Two or more resources that are <c>owl:sameAs</c> each other. Immutable.</summary>
@@ -27,16 +29,31 @@ internal sealed class Clique
     /// <summary>The representative, then the others in no particular order.</summary>
     public ArraySegment<int> Members => new(_members, 0, Size);
 
-    internal static Clique Of(int resource, bool isBlankNode) => new([resource], 1, resource, isBlankNode);
-
-    internal Clique Absorb(Clique other, NameOrder order)
+    /// <summary>The clique that a representative gets by absorbing those of others. Threads may join different winners at once.</summary>
+    public static Clique Join(int winner, ReadOnlySpan<int> losers, Cliques cliques, NameOrder order)
     {
-        int size = Size + other.Size;
-        int[] members = _members;
-        if (size > members.Length)
-            Array.Resize(ref members, Math.Max(size, 2 * Size));
-        other.Members.CopyTo(members, Size);
-        int canonical = order.Compare(Canonical, other.Canonical) <= 0 ? Canonical : other.Canonical;
-        return new Clique(members, size, canonical, HasBlankNode || other.HasBlankNode);
+        var own = cliques.Of(winner);
+        int size = own?.Size ?? 1;
+        int total = size;
+        foreach (int loser in losers)
+            total += cliques.SizeOf(loser);
+
+        int[] members = own?._members ?? [winner];
+        if (total > members.Length)
+            Array.Resize(ref members, Math.Max(total, 2 * size));
+
+        var (canonical, hasBlankNode) = (own?.Canonical ?? winner, own?.HasBlankNode ?? IsBlank(winner));
+        foreach (int loser in losers)
+        {
+            var other = cliques.Of(loser);
+            (other is null ? [loser] : (ReadOnlySpan<int>)other.Members).CopyTo(members.AsSpan(size));
+            size += other?.Size ?? 1;
+            canonical = (other?.Canonical ?? loser) is var name && order.Compare(name, canonical) < 0 ? name : canonical;
+            hasBlankNode |= other?.HasBlankNode ?? IsBlank(loser);
+        }
+
+        return new Clique(members, size, canonical, hasBlankNode);
+
+        bool IsBlank(int resource) => order.Terms.KindOf(resource) == TermKind.BlankNode;
     }
 }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Idem.Engine.Facts;
-using Idem.Engine.Terms;
 
 namespace Idem.Engine.Equality;
 
@@ -53,35 +52,31 @@ internal sealed class Cliques
     /// <summary>Every name of a term. Hot loops use <see cref="Of"/>, since this allocates for a term with one name.</summary>
     public ArraySegment<int> Members(int term) => Of(term)?.Members ?? new[] { term };
 
-    /// <summary>Makes each winner represent the clique of its loser too. Both are representatives now, and no winner is a loser.</summary>
-    public Cliques Merge(IEnumerable<(int Loser, int Winner)> merges, NameOrder order)
+    /// <summary>The next version, in which these cliques have replaced those that they absorbed.</summary>
+    public Cliques With(IEnumerable<Clique> grown)
     {
         var representatives = new PersistentArray<int>.Builder(_representatives);
         var cliques = new PersistentArray<Clique?>.Builder(_byRepresentative);
         int merged = MergedResources;
         int withBlankNodes = _withBlankNodes;
-        foreach (var (loser, winner) in merges)
+        foreach (var clique in grown)
         {
-            var absorbed = Take(loser);
-            foreach (int member in absorbed.Members)
-                representatives.Set(member, winner);
-            var grown = Take(winner).Absorb(absorbed, order);
-            cliques.Set(winner, grown);
-            withBlankNodes += grown.HasBlankNode ? 1 : 0;
-            merged++;
+            var before = _byRepresentative[clique.Representative];
+            withBlankNodes += (clique.HasBlankNode ? 1 : 0) - (before is { HasBlankNode: true } ? 1 : 0);
+            cliques.Set(clique.Representative, clique);
+            foreach (int member in clique.Members.AsSpan(before?.Size ?? 1))
+            {
+                merged += _representatives[member] == 0 ? 1 : 0;
+                representatives.Set(member, clique.Representative);
+                if (_byRepresentative[member] is { } absorbed)
+                {
+                    withBlankNodes -= absorbed.HasBlankNode ? 1 : 0;
+                    cliques.Set(member, null);
+                }
+            }
         }
 
         return new Cliques(representatives.Result, cliques.Result, merged, withBlankNodes);
-
-        Clique Take(int representative)
-        {
-            if (cliques.Result[representative] is not { } clique)
-                return Clique.Of(representative, order.Terms.KindOf(representative) == TermKind.BlankNode);
-
-            cliques.Set(representative, null);
-            withBlankNodes -= clique.HasBlankNode ? 1 : 0;
-            return clique;
-        }
     }
 
     /// <summary>Makes every member of these cliques its own representative again.</summary>

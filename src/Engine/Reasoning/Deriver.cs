@@ -48,7 +48,7 @@ internal sealed class Deriver(RuleProgram program, FactWriter writer, TermWriter
         ForgetRecent();
     }
 
-    public override void Fire(ReadOnlySpan<Trigger> triggers, Fact fact)
+    public override void Fire(Triggers triggers, Fact fact)
     {
         if (SeeksNewNames || Program.Options.ProfileRules)
         {
@@ -56,9 +56,11 @@ internal sealed class Deriver(RuleProgram program, FactWriter writer, TermWriter
             return;
         }
 
-        _applications += triggers.Length;
         foreach (var trigger in triggers)
+        {
+            _applications++;
             Fire(trigger, fact);
+        }
     }
 
     public override void Evaluate(Clause clause)
@@ -124,7 +126,7 @@ internal sealed class Deriver(RuleProgram program, FactWriter writer, TermWriter
             Apply(trigger.Clause, trigger.Plan, fact);
     }
 
-    private void FireSelectively(ReadOnlySpan<Trigger> triggers, Fact fact)
+    private void FireSelectively(Triggers triggers, Fact fact)
     {
         foreach (var trigger in triggers)
         {

@@ -93,7 +93,7 @@ internal sealed class Reasoner(TermDictionary terms, FactTable facts, KnowledgeG
         }
 
         if (rulesChanged)
-            rulebook.Add(rules.All, rounds.Pass.Workers);
+            rulebook.Add(rules.All, rounds.Pass.Workers, worker => _termWriters[worker].Intern);
         materialiser.Materialise(firstNewRow, strata);
         CheckConstraints(rounds, firstNewRow);
         _state = new State(facts.Limit, rounds.Cliques, rules, rulebook.StoresReflexivity, rulebook.Program.Revision);

@@ -50,19 +50,18 @@ internal sealed class Rewriter(Rounds rounds)
             return false;
 
         var links = TakeLinks();
-        var merges = links.ConvertAll(link => (link.Loser, Winner: rounds.UnionFind.Find(link.Loser)));
-        links.ForEach(link => rounds.UnionFind.Clear(link.Loser));
         var before = rounds.Cliques;
-        rounds.Cliques = before.Merge(merges, _order);
-        if (rounds.Pass.MaxCliqueSize is { } limit && merges.Exists(merge => rounds.Cliques.SizeOf(merge.Winner) > limit))
+        var (losers, grown) = JoinCliques(links);
+        if (rounds.Pass.MaxCliqueSize is { } limit && Array.Exists(grown, clique => clique.Size > limit))
             throw CliqueLimit.Refusal(links, before, limit, rounds.Program.Terms);
 
+        rounds.Cliques = before.With(grown);
         if (rounds.Program.HasSeenNames || rounds.Program.Strata.Count > 0)
-            Grown.AddRange(merges.Select(merge => merge.Winner).Distinct());
+            Grown.AddRange(grown.Select(clique => clique.Representative));
         if (Equality == Idem.Equality.Rewrite)
         {
-            RewriteFacts(merges);
-            RewriteRules(merges);
+            RewriteFacts(losers, grown);
+            RewriteRules(losers);
         }
 
         return true;
@@ -80,24 +79,52 @@ internal sealed class Rewriter(Rounds rounds)
         return links;
     }
 
-    private void RewriteFacts(List<(int Loser, int Winner)> merges)
+    /// <summary>Empties the union-find into one new clique for each of its trees.</summary>
+    private (int[] Losers, Clique[] Grown) JoinCliques(List<Link> links)
     {
-        long rows = merges.Sum(merge => Facts.Degree(merge.Loser));
-        bool byLists = rows * ListCost < Facts.Limit;
-        if (!byLists)
-            RewriteTable(1);
+        var (losers, winners) = (new int[links.Count], new int[links.Count]);
+        for (int at = 0; at < losers.Length; at++)
+            winners[at] = rounds.UnionFind.Find(losers[at] = links[at].Loser);
+        Array.Sort(winners, losers);
 
-        var view = Facts.Current;
-        rounds.ForEachRange(merges.Count, merges.Count + (byLists ? rows : 0), (deriver, first, end) =>
+        List<int> starts = [];
+        for (int at = 0; at < losers.Length; at++)
         {
-            for (int index = first; index < end; index++)
+            rounds.UnionFind.Clear(losers[at]);
+            if (at == 0 || winners[at] != winners[at - 1])
+                starts.Add(at);
+        }
+
+        var grown = new Clique[starts.Count];
+        starts.Add(losers.Length);
+        rounds.ForEachRange(grown.Length, losers.Length, (deriver, first, end) =>
+        {
+            for (int at = first; at < end; at++)
+                grown[at] = Clique.Join(winners[starts[at]], losers.AsSpan(starts[at]..starts[at + 1]), deriver.Cliques, _order);
+        });
+        return (losers, grown);
+    }
+
+    private void RewriteFacts(int[] losers, Clique[] grown)
+    {
+        long rows = 0;
+        for (int at = 0; at < losers.Length && rows * ListCost < Facts.Limit; at++)
+            rows += Facts.Degree(losers[at]);
+
+        bool byLists = rows * ListCost < Facts.Limit;
+        var view = Facts.Current;
+        rounds.ForEachRange(byLists ? losers.Length : grown.Length, losers.Length + rows, (deriver, first, end) =>
+        {
+            for (int at = first; at < end; at++)
             {
-                var (loser, winner) = merges[index];
-                deriver.Writer.Store(new Fact(winner, TermId.SameAs, winner));
-                foreach (int row in byLists ? view.RowsMentioning(loser) : [])
+                if (at < grown.Length)
+                    deriver.Writer.Store(new Fact(grown[at].Representative, TermId.SameAs, grown[at].Representative));
+                foreach (int row in byLists ? view.RowsMentioning(losers[at]) : [])
                     RewriteFact(deriver, row);
             }
         });
+        if (!byLists)
+            RewriteTable(1);
     }
 
     private void RewriteTable(int firstRow)
@@ -124,7 +151,7 @@ internal sealed class Rewriter(Rounds rounds)
     }
 
     // The clauses of an outdated axiom just go: what they derived has been rewritten, and so has the axiom, which gives new ones.
-    private void RewriteRules(List<(int Loser, int Winner)> merges)
+    private void RewriteRules(int[] losers)
     {
         foreach (var axioms in _outdatedAxioms)
         {
@@ -132,6 +159,6 @@ internal sealed class Rewriter(Rounds rounds)
             axioms.Clear();
         }
 
-        rounds.Program.Rewrite(rounds.Cliques, merges.Select(merge => merge.Loser));
+        rounds.Program.Rewrite(rounds.Cliques, losers);
     }
 }

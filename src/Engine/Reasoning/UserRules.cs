@@ -22,7 +22,7 @@ internal sealed class UserRules
 
     public static UserRules None { get; } = new(ImmutableDictionary<string, Rule>.Empty, [], []);
 
-    /// <summary>The same object for as long as no rule can have changed.</summary>
+    /// <summary>The same object for as long as no rule can have changed. A rule that stays in force stays the same object too.</summary>
     public IReadOnlyCollection<Rule> All { get; }
 
     /// <summary>The rules after a write. SWRL is read again only if the write may have touched it, and each fault is reported once.</summary>
@@ -33,10 +33,11 @@ internal sealed class UserRules
             return ReferenceEquals(added, _added) ? this : new UserRules(added, _found, _warnings);
 
         HashSet<string> warnings = [];
-        var found = SwrlRules.Read(facts, terms, warning => warnings.Add(warning));
+        var known = _found.ToDictionary(rule => rule.Text);
+        var read = SwrlRules.Read(facts, terms, warning => warnings.Add(warning)).DistinctBy(rule => rule.Text);
         foreach (string warning in warnings.Except(_warnings))
             warn(warning);
-        return new UserRules(added, found, warnings);
+        return new UserRules(added, [.. read.Select(rule => known.GetValueOrDefault(rule.Text, rule))], warnings);
     }
 
     // SWRL borrows lists, labels and facets from the other W3C vocabularies, and editors switch rules off with one of their own.

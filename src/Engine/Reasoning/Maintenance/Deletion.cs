@@ -158,7 +158,7 @@ internal sealed class Deletion
     /// <summary>Applies rules to a doubted fact, and doubts their heads.</summary>
     private sealed class Doubter(Deletion deletion) : ClauseMatcher(deletion._rounds.Program)
     {
-        public override void Fire(ReadOnlySpan<Trigger> triggers, Fact fact)
+        public override void Fire(Triggers triggers, Fact fact)
         {
             foreach (var trigger in triggers)
                 Apply(trigger.Clause, trigger.Clause.Shape.Relaxed.From(trigger.Atom), fact);

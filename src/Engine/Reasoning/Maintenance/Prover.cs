@@ -29,11 +29,11 @@ internal sealed class Prover : ClauseMatcher
         return _proved;
     }
 
-    public override void Fire(ReadOnlySpan<Trigger> triggers, Fact fact)
+    public override void Fire(Triggers triggers, Fact fact)
     {
-        for (int index = 0; index < triggers.Length && !_proved; index++)
+        while (!_proved && triggers.MoveNext())
         {
-            var clause = triggers[index].Clause;
+            var clause = triggers.Current.Clause;
             _proved = clause.Shape.IsMonotone
                 && !clause.Omits(fact, Program)
                 && clause.Constants.AsSpan().SequenceEqual(clause.Written)

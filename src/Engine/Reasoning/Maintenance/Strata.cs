@@ -97,7 +97,7 @@ internal sealed class Strata(Rounds rounds, Stratifier stratifier, int firstNewR
     private sealed class Watcher(RuleProgram program, HashSet<(Clause, Fact)> affected) : ClauseMatcher(program)
     {
         // A positive atom is fed only the facts of grown cliques, which matter to it only through their names.
-        public override void Fire(ReadOnlySpan<Trigger> triggers, Fact fact)
+        public override void Fire(Triggers triggers, Fact fact)
         {
             foreach (var trigger in triggers)
             {

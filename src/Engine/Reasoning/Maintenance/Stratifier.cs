@@ -44,7 +44,8 @@ internal sealed class Stratifier(RuleProgram program)
             }
         }
 
-        sources.ForEach(clause => program.MoveToStratum(clause, strata[clause]));
+        foreach (var clause in sources.Where(clause => clause.Stage!.Stratum != strata[clause]))
+            program.MoveToStratum(clause, strata[clause]);
         _revision = program.Revision;
     }
 

@@ -1,3 +1,4 @@
+using Idem.Engine.Equality;
 using Idem.Engine.Facts;
 using Idem.Engine.Reasoning.Plans;
 using Idem.Engine.Rules;
@@ -41,7 +42,7 @@ internal sealed class Clause(Shape shape, int[] written, Origin origin, Template
     /// <summary>The constants before rewriting, by register. A split goes back to these.</summary>
     public int[] Written { get; } = written;
 
-    public int[] Constants { get; set; } = written;
+    public int[] Constants { get; private set; } = written;
 
     /// <summary>Never empty while the clause is in force.</summary>
     public List<Origin> Origins { get; } = [origin];
@@ -56,14 +57,16 @@ internal sealed class Clause(Shape shape, int[] written, Origin origin, Template
     /// <summary>The stage that runs it; null once it is removed.</summary>
     public Stage? Stage { get; set; }
 
-    /// <summary>Whether it waits in its stage to be applied to the old facts.</summary>
-    public bool IsQueued { get; set; }
+    public int PlaceInStage { get; set; }
+
+    /// <summary>The stage in which it waits to be applied to the old facts, if it does.</summary>
+    public Stage? QueuedIn { get; set; }
 
     /// <summary>Whether it is a key-like rule that links each holder to one other.</summary>
-    public bool LinksHolders { get; set; }
+    public bool LinksHolders { get; private set; }
 
-    /// <summary>Its entries in the indexes of its stage.</summary>
-    public Trigger[] Triggers { get; set; } = [];
+    /// <summary>Its entries for the indexes of its stage.</summary>
+    public Trigger[] Triggers { get; private set; } = [];
 
     public Trigger? HeadTrigger { get; set; }
 
@@ -82,6 +85,25 @@ internal sealed class Clause(Shape shape, int[] written, Origin origin, Template
             RuleKind.User => LinksHolders && program.Options.ReflexiveSameAs && !program.Terms.IsLiteral(head.Subject),
             _ => Kind == RuleKind.BuiltIn || shape.KeyHalves is not null,
         };
+
+    /// <summary>Takes the representatives of its constants. True if that changes its body. It must be in no index meanwhile.</summary>
+    public bool Rewrite(Cliques cliques, Idem.Equality equality)
+    {
+        Constants = cliques.IsEmpty ? Written : Array.ConvertAll(Written, cliques.Representative);
+        LinksHolders = shape.KeyHalves is not null && Head.Predicate == TermId.SameAs && equality != Idem.Equality.Off;
+        var (before, atoms, watches) = (Triggers, shape.Body.Atoms, shape.Watches);
+        Triggers = new Trigger[atoms.Length + watches.Length];
+        bool changed = false;
+        for (int at = 0; at < Triggers.Length; at++)
+        {
+            Triggers[at] = at < atoms.Length
+                ? new Trigger(this, at, atoms[at], LinksHolders ? shape.FromHolder(at) : shape.From(at))
+                : new Trigger(this, -1, watches[at - atoms.Length].Atom, watches[at - atoms.Length].Plan);
+            changed |= at >= before.Length || before[at].Pattern != Triggers[at].Pattern;
+        }
+
+        return changed;
+    }
 
     /// <summary>An atom with the clause's constants, and wildcards for its variables.</summary>
     public Fact PatternOf(Slots atom) => new(TermIn(atom.Subject), TermIn(atom.Predicate), TermIn(atom.Object));

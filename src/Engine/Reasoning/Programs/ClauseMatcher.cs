@@ -13,7 +13,7 @@ internal abstract class ClauseMatcher(RuleProgram program) : Matcher(program.Ter
     public Clause Clause { get; private set; } = null!;
 
     /// <summary>Applies rules to a new fact, through the atoms that it may match.</summary>
-    public virtual void Fire(ReadOnlySpan<Trigger> triggers, Fact fact)
+    public virtual void Fire(Triggers triggers, Fact fact)
     {
         foreach (var trigger in triggers)
             Apply(trigger.Clause, trigger.Plan, fact);

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Idem.Engine.Equality;
-using Idem.Engine.Expressions;
 using Idem.Engine.Reasoning.Plans;
 using Idem.Engine.Terms;
 
@@ -12,13 +11,11 @@ namespace Idem.Engine.Reasoning.Programs;
 /// </summary>
 internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, KnowledgeGraphOptions options)
 {
-    private readonly Dictionary<Identity, Clause> _clauses = [];
-
-    // May still list clauses that were removed, or that no longer mention the term.
-    private readonly Dictionary<int, List<Clause>> _mentions = [];
+    private readonly Dictionary<Identity, Clause> _specialised = [];
     private readonly List<Stage> _strata = [];
+    private Mentions? _mentions;
+    private int _mentionsWhenBuilt;
     private RuleIndex? _heads;
-    private int _removed;
 
     public TermDictionary Terms => terms;
 
@@ -69,26 +66,33 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
 
     public int IdOf(Term term) => idOf(term);
 
-    /// <summary>The ids of a compiled rule's constants, by register. Parameters are left at 0.</summary>
-    public int[] ConstantsOf(CompiledRule rule) =>
-        Array.ConvertAll(rule.Operands[..rule.Shape.Constants], operand => operand is Constant constant ? idOf(constant.Term) : TermId.None);
-
-    /// <summary>Puts a clause in force for one more reason. Equal clauses from different rules or axioms run once.</summary>
-    public void Add(Shape shape, int[] written, Origin origin, Template? template = null)
+    /// <summary>Makes a clause ready to be added. Any number of threads may, while the program does not change.</summary>
+    public Clause Prepare(Shape shape, int[] written, Origin origin, Template? template = null)
     {
-        var identity = new Identity(shape, written, shape.HasHead ? null : origin.Rule);
-        ref var clause = ref CollectionsMarshal.GetValueRefOrAddDefault(_clauses, identity, out bool exists);
-        if (exists)
+        var clause = new Clause(shape, written, origin, template);
+        clause.Rewrite(Cliques, options.Equality);
+        origin.Clauses.Add(clause);
+        return clause;
+    }
+
+    /// <summary>Puts a clause in force, and queues it.</summary>
+    public void Add(Clause clause)
+    {
+        NoteMentions(clause);
+        Place(clause, StageOf(clause), queue: true);
+    }
+
+    /// <summary>Puts a specialised clause in force for one more reason. Equal clauses from different axioms run once.</summary>
+    public void AddSpecialised(Shape shape, int[] written, Origin origin)
+    {
+        ref var clause = ref CollectionsMarshal.GetValueRefOrAddDefault(_specialised, Identity.Of(shape, written, origin), out bool exists);
+        if (!exists)
         {
-            clause!.Origins.Add(origin);
-        }
-        else
-        {
-            clause = new Clause(shape, written, origin, template) { Constants = Rewritten(written) };
-            NoteMentions(clause, _ => true);
-            Place(clause, StageOf(clause), queue: true);
+            Add(clause = Prepare(shape, written, origin));
+            return;
         }
 
+        clause!.Origins.Add(origin);
         origin.Clauses.Add(clause);
     }
 
@@ -103,13 +107,12 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
                 continue;
 
             Displace(clause);
-            _clauses.Remove(new Identity(clause.Shape, clause.Written, clause.Shape.HasHead ? null : clause.Rule));
+            if (origin.Kind == RuleKind.Specialised)
+                _specialised.Remove(Identity.Of(clause.Shape, clause.Written, origin));
             removed.Add(clause);
         }
 
         Revision++;
-        if ((_removed += removed.Count) > _clauses.Count)
-            ForgetRemoved();
         return removed;
     }
 
@@ -122,76 +125,76 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
     public RuleIndex IndexHeads()
     {
         _heads = new RuleIndex();
-        foreach (var clause in _clauses.Values)
+        foreach (var clause in Deriving.SelectMany(stage => stage.Clauses))
             IndexHead(clause);
         return _heads;
     }
 
     public void MoveToStratum(Clause clause, int stratum)
     {
-        if (clause.Stage!.Stratum != stratum)
-            Place(clause, Stratum(stratum), queue: clause.IsQueued);
+        Displace(clause);
+        Place(clause, Stratum(stratum), queue: false);
     }
 
     /// <summary>Has the spellings learnt of the literals that a rule compares by value.</summary>
     public void WatchValues(Shape shape, int[] constants)
     {
-        foreach (var link in shape.Body.Parts.OfType<ValuePart>())
+        foreach (var part in shape.Body.Parts)
         {
-            if (shape.IsConstant(link.Term))
-                Spellings.Learn(constants[link.Term]);
-            foreach (var atom in shape.Body.Atoms.Where(atom => atom.Object == link.Term))
+            if (part is not ValuePart { Term: var term })
+                continue;
+            if (shape.IsConstant(term))
+                Spellings.Learn(constants[term]);
+            foreach (var atom in shape.Body.Atoms.Where(atom => atom.Object == term))
                 Spellings.Watch(constants[atom.Predicate]);
         }
     }
 
     private void Update(Cliques cliques, IEnumerable<int> changed, bool split)
     {
-        if (options.Equality != Idem.Equality.Rewrite || !options.Tuning.RewriteRules)
+        if (options.Equality != Idem.Equality.Rewrite || !options.Tuning.RewriteRules || cliques == Cliques)
             return;
 
-        Cliques = cliques;
+        HashSet<Clause> clauses = [];
+        var mentions = _mentions ?? IndexMentions();
         foreach (int term in changed)
-        {
-            if (!_mentions.Remove(term, out var clauses))
-                continue;
+            mentions.Take(term, clauses);
 
-            foreach (var clause in clauses.Where(clause => clause.Stage is not null).Distinct())
-            {
-                int[] before = clause.Constants;
-                clause.Constants = Rewritten(clause.Written);
-                NoteMentions(clause, register => clause.Constants[register] != before[register] || clause.Constants[register] == term);
-                bool bodyChanged = Array.Exists(clause.Triggers, trigger => trigger.Pattern != clause.PatternOf(trigger.Slots));
-                var stage = StageOf(clause);
-                Place(clause, stage, queue: split || bodyChanged || stage != clause.Stage || clause.IsQueued);
-            }
+        Cliques = cliques;
+        foreach (var clause in clauses)
+        {
+            var before = clause.Stage!;
+            Displace(clause);
+            bool bodyChanged = clause.Rewrite(cliques, options.Equality);
+            var stage = before.Stratum > 0 ? before : StageOf(clause);
+            NoteMentions(clause);
+            Place(clause, stage, queue: split || bodyChanged || stage != before);
         }
     }
 
-    private int[] Rewritten(int[] written) => Cliques.IsEmpty ? written : Array.ConvertAll(written, Cliques.Representative);
-
-    private void NoteMentions(Clause clause, Func<int, bool> isNew)
+    private Mentions IndexMentions()
     {
+        (_mentions, _mentionsWhenBuilt) = (new Mentions(), int.MaxValue / 8);
+        foreach (var clause in Stages.SelectMany(stage => stage.Clauses))
+            NoteMentions(clause);
+        _mentionsWhenBuilt = _mentions.Count;
+        return _mentions;
+    }
+
+    private void NoteMentions(Clause clause)
+    {
+        // Clauses that were removed or rewritten leave entries behind, so now and then the next merge starts afresh.
+        if (_mentions?.Count > (4 * _mentionsWhenBuilt) + 1_000)
+            _mentions = null;
         for (int register = 1; register < clause.Constants.Length; register++)
-        {
-            if (isNew(register))
-                (CollectionsMarshal.GetValueRefOrAddDefault(_mentions, clause.Constants[register], out _) ??= new(1)).Add(clause);
-        }
-    }
-
-    private void ForgetRemoved()
-    {
-        _mentions.Clear();
-        _removed = 0;
-        foreach (var clause in _clauses.Values)
-            NoteMentions(clause, _ => true);
+            _mentions?.Add(clause.Constants[register], clause);
     }
 
     private Stage StageOf(Clause clause) => clause switch
     {
         { Template: not null } => Templates,
         { Shape.HasHead: false } => Constraints,
-        { Shape.IsMonotone: false } => clause.Stage ?? Stratum(1),
+        { Shape.IsMonotone: false } => Stratum(1),
         { Kind: RuleKind.Housekeeping } => Data,
         { Shape.IsTransitive: true } => clause.Kind == RuleKind.BuiltIn ? Hierarchies : Transitive,
         { Head.Predicate: TermId.SameAs } when options.Equality != Idem.Equality.Off => Links,
@@ -208,42 +211,24 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
 
     private void Place(Clause clause, Stage stage, bool queue)
     {
-        bool staysQueued = clause.IsQueued && clause.Stage == stage;
-        Displace(clause);
-        var shape = clause.Shape;
-        (clause.Stage, clause.IsQueued) = (stage, staysQueued);
-        clause.LinksHolders = stage == Links && shape.KeyHalves is not null;
-        clause.Triggers =
-        [
-            .. shape.Body.Atoms.Select((atom, index) => new Trigger(clause, index, atom, clause.LinksHolders ? shape.FromHolder(index) : shape.From(index))),
-            .. shape.Watches.Select(watch => new Trigger(clause, -1, watch.Atom, watch.Plan)),
-        ];
-        foreach (var trigger in clause.Triggers)
-        {
-            (trigger.Atom < 0 ? stage.Watches : stage.Atoms).Add(trigger);
-            HasReadSameAs |= trigger.Pattern.Predicate is TermId.SameAs or TermId.None && clause.Kind != RuleKind.Housekeeping;
-        }
-
-        stage.Clauses.Add(clause);
-        IndexHead(clause);
-        WatchValues(shape, clause.Constants);
-        HasSeenNames |= shape.SeesNames;
-        Revision++;
-        if (queue)
+        stage.Add(clause);
+        if (queue || clause.QueuedIn is not null)
             stage.Queue(clause);
+
+        IndexHead(clause);
+        WatchValues(clause.Shape, clause.Constants);
+        foreach (var trigger in clause.Triggers)
+            HasReadSameAs |= trigger.Pattern.Predicate is TermId.SameAs or TermId.None && clause.Kind != RuleKind.Housekeeping;
+        HasSeenNames |= clause.Shape.SeesNames;
+        Revision++;
     }
 
     private void Displace(Clause clause)
     {
-        if (clause.Stage is not { } stage)
-            return;
-
-        foreach (var trigger in clause.Triggers)
-            (trigger.Atom < 0 ? stage.Watches : stage.Atoms).Remove(trigger);
+        clause.Stage!.Remove(clause);
         if (clause.HeadTrigger is { } head)
             _heads!.Remove(head);
-        stage.Clauses.Remove(clause);
-        (clause.Stage, clause.HeadTrigger) = (null, null);
+        clause.HeadTrigger = null;
     }
 
     private void IndexHead(Clause clause)
@@ -252,9 +237,11 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
             _heads.Add(clause.HeadTrigger = new Trigger(clause, -1, clause.Shape.Head, plan: null));
     }
 
-    // Constraints and templates are kept apart by their rule, since a match means something else for each.
     private readonly record struct Identity(Shape Shape, int[] Written, Rules.Rule? Rule)
     {
+        // Constraints are kept apart by their rule, since a violation is reported under its name.
+        public static Identity Of(Shape shape, int[] written, Origin origin) => new(shape, written, shape.HasHead ? null : origin.Rule);
+
         public bool Equals(Identity other) => Shape == other.Shape && ReferenceEquals(Rule, other.Rule) && IdsComparer.Instance.Equals(Written, other.Written);
 
         public override int GetHashCode() => HashCode.Combine(Shape, IdsComparer.Instance.GetHashCode(Written));

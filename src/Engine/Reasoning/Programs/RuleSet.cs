@@ -14,7 +14,7 @@ internal sealed class RuleSet(IEnumerable<Rule> rules, bool isEquality = false)
         {
             var origin = new Origin(rule, kind, []);
             foreach (var clause in clauses)
-                program.Add(clause.Shape, program.ConstantsOf(clause), origin, template);
+                program.Add(program.Prepare(clause.Shape, clause.Constants(program.IdOf), origin, template));
         }
     }
 

@@ -10,7 +10,9 @@ internal sealed class Rulebook
 {
     private const int RulesPerTask = 512;
 
-    private readonly Dictionary<string, Origin> _userRules = [];
+    private static readonly IEqualityComparer<Rule> SameObject = ReferenceEqualityComparer.Instance;
+
+    private readonly List<Origin> _userRules = [];
     private readonly ShapeCompiler _compiler;
     private readonly BuiltInRules _builtIns;
 
@@ -36,7 +38,7 @@ internal sealed class Rulebook
     public void Resume(FactView facts, Cliques cliques, IReadOnlyCollection<Rule> rules, bool storesReflexivity, CancellationToken cancellation)
     {
         using var alone = new Workers(1);
-        Add(rules, alone);
+        Add(rules, alone, _ => Program.IdOf);
         Program.Rewrite(cliques, cliques.All.SelectMany(clique => clique.Members[1..]));
         var finder = new AxiomFinder(Program);
         finder.Look(facts, facts.Limit, cliques, cancellation);
@@ -50,34 +52,35 @@ internal sealed class Rulebook
             stage.TakeQueued();
     }
 
-    /// <summary>Adds those of the rules that are not in force yet.</summary>
-    public void Add(IEnumerable<Rule> rules, Workers workers)
+    /// <summary>Adds those of the rules that are not in force yet. Workers compile them, each with its own way to get ids.</summary>
+    public void Add(IEnumerable<Rule> rules, Workers workers, Func<int, Func<Term, int>> idsFor)
     {
-        var added = rules.Where(rule => !_userRules.ContainsKey(rule.Text)).DistinctBy(rule => rule.Text).ToList();
-        var compiled = new CompiledRule[added.Count][];
-        workers.ForEach((added.Count + RulesPerTask - 1) / RulesPerTask, inParallel: true, (_, task) =>
+        List<Rule> added = [.. _userRules.Count == 0 ? rules : rules.Except(_userRules.Select(origin => origin.Rule), SameObject)];
+        var origins = new Origin[added.Count];
+        workers.ForEach((added.Count + RulesPerTask - 1) / RulesPerTask, inParallel: true, (worker, task) =>
         {
+            var idOf = idsFor(worker);
             for (int index = task * RulesPerTask; index < Math.Min(added.Count, (task + 1) * RulesPerTask); index++)
-                compiled[index] = _compiler.Compile(added[index]);
+            {
+                origins[index] = new Origin(added[index], RuleKind.User, []);
+                foreach (var clause in _compiler.Compile(added[index]))
+                    Program.Prepare(clause.Shape, clause.Constants(idOf), origins[index]);
+            }
         });
-        foreach (var (rule, clauses) in added.Zip(compiled))
-        {
-            var origin = _userRules[rule.Text] = new Origin(rule, RuleKind.User, []);
-            foreach (var clause in clauses)
-                Program.Add(clause.Shape, Program.ConstantsOf(clause), origin);
-        }
+        _userRules.AddRange(origins);
+        Action<Clause> add = Program.Add;
+        Array.ForEach(origins, origin => origin.Clauses.ForEach(add));
     }
 
     /// <summary>Removes the user's rules that are not among these, and returns the clauses that go with them.</summary>
     public List<Clause> KeepOnly(IEnumerable<Rule> rules)
     {
-        List<Clause> removed = [];
-        foreach (string text in _userRules.Count == 0 ? [] : _userRules.Keys.Except(rules.Select(rule => rule.Text)).ToList())
-        {
-            _userRules.Remove(text, out var origin);
-            removed.AddRange(Program.Remove(origin!));
-        }
+        if (_userRules.Count == 0)
+            return [];
 
+        var kept = rules.ToHashSet(SameObject);
+        List<Clause> removed = [.. _userRules.Where(origin => !kept.Contains(origin.Rule)).SelectMany(Program.Remove)];
+        _userRules.RemoveAll(origin => !kept.Contains(origin.Rule));
         return removed;
     }
 

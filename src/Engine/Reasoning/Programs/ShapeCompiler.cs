@@ -7,7 +7,17 @@ using Idem.Engine.Rules;
 namespace Idem.Engine.Reasoning.Programs;
 
 /// <summary>A shape, and what each of its registers stands for. A <see cref="Parameter"/> is a constant that an axiom supplies.</summary>
-internal sealed record CompiledRule(Shape Shape, Operand[] Operands);
+internal sealed record CompiledRule(Shape Shape, Operand[] Operands)
+{
+    /// <summary>The ids of the constants, by register. Parameters are left at 0.</summary>
+    public int[] Constants(Func<Term, int> idOf)
+    {
+        int[] ids = new int[Shape.Constants];
+        for (int register = 1; register < ids.Length; register++)
+            ids[register] = Operands[register] is Constant constant ? idOf(constant.Term) : 0;
+        return ids;
+    }
+}
 
 /// <summary>Turns a head and a body into a <see cref="Shape"/>. Safe to share between threads.</summary>
 internal sealed class ShapeCompiler(KnowledgeGraphOptions options, bool builtIn)

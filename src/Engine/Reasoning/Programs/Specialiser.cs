@@ -72,7 +72,7 @@ internal sealed class Specialiser(RuleProgram program)
             {
                 int[] written = Fill(instance, registers, members);
                 if (!IsTautology(instance.Shape, written))
-                    program.Add(instance.Shape, written, origin);
+                    program.AddSpecialised(instance.Shape, written, origin);
             }
         }
 
@@ -84,8 +84,8 @@ internal sealed class Specialiser(RuleProgram program)
 
     private int[] Fill(CompiledRule instance, int[] registers, int[] members)
     {
-        int[] written = members.Length > 2 ? program.ConstantsOf(instance)
-            : [.. CollectionsMarshal.GetValueRefOrAddDefault(_constants, instance, out _) ??= program.ConstantsOf(instance)];
+        int[] written = members.Length > 2 ? instance.Constants(program.IdOf)
+            : [.. CollectionsMarshal.GetValueRefOrAddDefault(_constants, instance, out _) ??= instance.Constants(program.IdOf)];
         for (int register = 1; register < written.Length; register++)
         {
             if (instance.Operands[register] is Parameter { Index: var index })

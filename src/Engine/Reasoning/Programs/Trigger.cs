@@ -16,7 +16,7 @@ internal sealed class Trigger
     /// <param name="plan">What to run for a new fact that matches it, if anything.</param>
     public Trigger(Clause clause, int atom, Slots slots, Plan? plan)
     {
-        (Clause, Atom, Slots, Pattern, Plan) = (clause, atom, slots, clause.PatternOf(slots), plan);
+        (Clause, Atom, Pattern, Plan) = (clause, atom, clause.PatternOf(slots), plan);
         var shape = clause.Shape;
         var (subject, predicate, @object) = slots;
         IsCopy = atom == 0 && shape is { HasHead: true, Body: { Atoms.Length: 1, Parts: [] } }
@@ -30,8 +30,6 @@ internal sealed class Trigger
 
     public int Atom { get; }
 
-    public Slots Slots { get; }
-
     public Fact Pattern { get; }
 
     public Plan? Plan { get; }
@@ -39,12 +37,34 @@ internal sealed class Trigger
     /// <summary>Whether every fact that the index finds for it gives a head, with no join: most rules of an ontology.</summary>
     public bool IsCopy { get; }
 
-    /// <summary>The list of the index that holds it, and its place there.</summary>
-    internal (List<Trigger>? List, int Index) Place { get; set; }
+    /// <summary>Its neighbours in a list of the index.</summary>
+    internal Trigger? Previous { get; set; }
+
+    internal Trigger? Next { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Fact Copy(Fact pivot) => new(Pick(_copy.Subject, pivot), Pick(_copy.Predicate, pivot), Pick(_copy.Object, pivot));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Pick(int source, Fact pivot) => source >= 0 ? source : pivot[~source];
+}
+
+/// <summary>One list of a <see cref="RuleIndex"/>, for <c>foreach</c>.</summary>
+internal struct Triggers(Trigger? first)
+{
+    private Trigger? _next = first;
+
+    public Trigger Current { get; private set; } = null!;
+
+    public readonly Triggers GetEnumerator() => this;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MoveNext()
+    {
+        if (_next is null)
+            return false;
+
+        (Current, _next) = (_next, _next.Next);
+        return true;
+    }
 }

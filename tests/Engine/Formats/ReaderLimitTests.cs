@@ -76,13 +76,20 @@ public class ReaderLimitTests : Inputs
     }
 
     [Fact]
-    public async Task Data_without_end_stops_at_the_size_of_the_graph_and_repeats_do_not_count()
+    public async Task Data_without_end_stops_at_the_size_of_the_graph()
     {
         await using var graph = NewGraph(limits: new GraphLimits { MaxTriples = 20_000 });
 
         await Should.ThrowAsync<LimitExceededException>(() => graph.LoadAsync(AsyncOnlyStream.Endless("", n => $"<urn:s> <urn:p> <urn:{n}> .\n")));
 
         Asserted(graph).ShouldBeEmpty();
+    }
+
+    [Fact]
+    public async Task Repeated_statements_do_not_count_towards_the_size_of_the_graph()
+    {
+        await using var graph = NewGraph(limits: new GraphLimits { MaxTriples = 20_000 });
+
         (await graph.LoadTextAsync(Repeat(string.Join('\n', Lines(100)) + "\n", 500))).Added.ShouldBe(100);
     }
 

@@ -50,7 +50,7 @@ internal sealed class Load(
 
     public void Read(Source[] sources)
     {
-        _totalBytes = sources.Any(source => source.Length is null) ? null : sources.Sum(source => source.Length);
+        _totalBytes = sources.All(source => source.Length is null) ? null : sources.Sum(source => source.Length);
         Progress?.Report(new WriteProgress(WriteStage.Reading, 0, _totalBytes));
         Document[] documents = [.. sources.Select(source => new Document(this, source))];
 
@@ -94,6 +94,8 @@ internal sealed class Load(
             if (_bytesRead / ProgressStep == (_bytesRead += count) / ProgressStep)
                 return;
 
+            // A pipe has no length, and a file may grow.
+            _totalBytes = _bytesRead > _totalBytes ? null : _totalBytes;
             Progress?.Report(new WriteProgress(WriteStage.Reading, _bytesRead, _totalBytes));
             if (_totalBytes is { } total)
             {

@@ -46,7 +46,9 @@ internal sealed class TextSink(Document document, QuadSink sink, Func<string, Sy
     {
         if (!document.Load.Options.Lenient)
             throw error(reason);
-        if (document.Skips.Count < Load.MaxReportedSkips)
+
+        // Finding a place can be slow, and is of no use once no more are reported.
+        if (document.Skips.Count < Load.MaxReportedSkips && _faults.Count < 10 * Load.MaxReportedSkips)
             _faults.Add(error(reason));
         return -_faults.Count;
     }

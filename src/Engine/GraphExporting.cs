@@ -35,7 +35,8 @@ public static class GraphExporting
         ArgumentException.ThrowIfNullOrEmpty(path);
         var closure = source.Snapshot().Closure;
         var format = options?.Format ?? RdfFormats.FromExtension(path)
-            ?? throw new IdemException($"{path}: The extension names no format. Use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or give the format.");
+            ?? throw new IdemException(
+                $"{path}: The extension names no format. Use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or give the format.");
         options = (options ?? new ExportOptions()) with { Format = format };
         long count = 0;
         await Task.Run(() => AtomicFile.WriteAsync(path, WriteFile), cancellationToken).ConfigureAwait(false);
@@ -54,7 +55,8 @@ public static class GraphExporting
         return RdfWriter.WriteAsync(quads, closure.Terms, stream, format, options.Prefixes, cancellation);
     }
 
-    private static IEnumerable<EncodedQuad> Statements(Closure closure, GraphView view, bool withNamedGraphs, CancellationToken cancellation)
+    private static IEnumerable<EncodedQuad> Statements(
+        Closure closure, GraphView view, bool withNamedGraphs, CancellationToken cancellation)
     {
         if (withNamedGraphs && view == GraphView.Explicit)
             return closure.AssertedQuads();

@@ -13,7 +13,9 @@ namespace Idem;
 /// </summary>
 public static class GraphLoading
 {
-    /// <summary>Loads a file of RDF or rules (<c>.dlog</c>), or all such files under a folder, and returns when reasoning is done.</summary>
+    /// <summary>
+    /// Loads a file of RDF or rules (<c>.dlog</c>), or all such files under a folder, and returns when reasoning is done.
+    /// </summary>
     public static Task<WriteResult> LoadAsync(
         this IKnowledgeGraph graph, string path, LoadOptions? options = null, CancellationToken cancellationToken = default) =>
         graph.WriteAsync(transaction => transaction.LoadAsync(path, options, cancellationToken), cancellationToken);
@@ -75,7 +77,11 @@ public static class GraphLoading
     {
         var write = transaction.Write;
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, write.Cancellation);
-        var load = new Load(write.Terms, write.Options, options, transaction.Add) { Progress = write.Progress, Cancellation = either.Token };
+        var load = new Load(write.Terms, write.Options, options, transaction.Add)
+        {
+            Progress = write.Progress,
+            Cancellation = either.Token,
+        };
         try
         {
             load.Read(findSources(load.Warnings));

@@ -32,6 +32,8 @@ public sealed record LoadOptions
     /// <summary>Is told, from any thread, how reading and then reasoning advance.</summary>
     public IProgress<WriteProgress>? Progress { get; init; }
 
-    /// <summary>Whether input that turns out to be rules is taken as rules. By default files may be, and streams and texts may not.</summary>
+    /// <summary>
+    /// Whether input that turns out to be rules is taken as rules. By default files may be, and streams and texts may not.
+    /// </summary>
     internal bool? AllowsRules { get; init; }
 }

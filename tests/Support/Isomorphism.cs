@@ -10,7 +10,8 @@ public static class Isomorphism
     {
         var (left, right) = (actual.ToHashSet(), expected.ToHashSet());
         if (!AreIsomorphic(left, right))
-            throw new ShouldAssertException($"The graphs differ.\nOnly in the actual one:\n{Only(left, right)}\nOnly in the expected one:\n{Only(right, left)}");
+            throw new ShouldAssertException(
+                $"The graphs differ.\nOnly in the actual one:\n{Only(left, right)}\nOnly in the expected one:\n{Only(right, left)}");
 
         static string Only(HashSet<Quad> these, HashSet<Quad> others) => string.Join('\n', these.Except(others).Take(30));
     }
@@ -44,7 +45,8 @@ public static class Isomorphism
         return rightColours.Index().Where(node => node.Item == tied.Key)
             .Any(node => Match(left, SingleOut(leftColours, tied.First().Index), right, SingleOut(rightColours, node.Index)));
 
-        static long[] SingleOut(long[] colours, int node) => [.. colours.Select((colour, index) => index == node ? Mix(colour, 1) : colour)];
+        static long[] SingleOut(long[] colours, int node) =>
+            [.. colours.Select((colour, index) => index == node ? Mix(colour, 1) : colour)];
     }
 
     private static long Mix(long first, long second)
@@ -86,6 +88,7 @@ public static class Isomorphism
 
         /// <summary>The rows with colours for blank nodes. Once every node has a colour of its own, this is an exact comparison.</summary>
         public IEnumerable<string> Painted(long[] colours) =>
-            _rows.Select(row => string.Join(' ', row.Select(cell => cell < 0 ? $"_{colours[~cell]}" : $"{cell}"))).Order(StringComparer.Ordinal);
+            _rows.Select(row => string.Join(' ', row.Select(cell => cell < 0 ? $"_{colours[~cell]}" : $"{cell}")))
+                .Order(StringComparer.Ordinal);
     }
 }

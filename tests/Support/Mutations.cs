@@ -12,7 +12,8 @@ public static class Mutations
 {
     private static readonly byte[][] Fragments =
     [
-        .. "< > \" ' \"\"\" ''' \\ \\u \\U0010FFFF \\uD800 ( ) [ ] { } . , ; : _: ^^ @ @en- # ? $ % - + * / | ! = && || :- e E 0 1. .5 1e a é 😀 \0 \r \n \t \uFEFF & &#0; </ /> null 99999999999999999999"
+        .. ("< > \" ' \"\"\" ''' \\ \\u \\U0010FFFF \\uD800 ( ) [ ] { } . , ; : _: ^^ @ @en- # ? $ % - + * / | ! = && || :- "
+            + "e E 0 1. .5 1e a é 😀 \0 \r \n \t \uFEFF & &#0; </ /> null 99999999999999999999")
             .Split(' ').Append(" ").Select(Encoding.UTF8.GetBytes),
         [0xFF], [0xC3], [0xED, 0xA0, 0x80],
     ];

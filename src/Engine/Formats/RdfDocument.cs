@@ -34,7 +34,8 @@ internal static class RdfDocument
             foreach (var ((subject, predicate, @object), graph) in chunks.SelectMany(chunk => chunk))
                 quads.Add(new Quad(terms[subject], terms[predicate], terms[@object], graph == TermId.None ? null : terms[graph]));
             if (quads.Count > settings.Limits.MaxTriples)
-                throw new LimitExceededException($"{source.Name} holds more than Limits.MaxTriples, which is {settings.Limits.MaxTriples}.");
+                throw new LimitExceededException(
+                    $"{source.Name} holds more than Limits.MaxTriples, which is {settings.Limits.MaxTriples}.");
         }
     }
 }

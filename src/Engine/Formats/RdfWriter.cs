@@ -33,7 +33,12 @@ internal static class RdfWriter
 
     /// <summary>Writes straight from the dictionary, with no object for a term.</summary>
     public static Task<long> WriteAsync(
-        IEnumerable<EncodedQuad> quads, TermDictionary terms, Stream stream, RdfFormat format, Prefixes? prefixes, CancellationToken cancellation)
+        IEnumerable<EncodedQuad> quads,
+        TermDictionary terms,
+        Stream stream,
+        RdfFormat format,
+        Prefixes? prefixes,
+        CancellationToken cancellation)
     {
         var writer = StatementWriter.For(format, prefixes);
         return CopyAsync(Pieces(quads, writer, Write), writer, stream, cancellation);

@@ -17,7 +17,8 @@ internal static class TextInput
     public static Task<string> ReadAsync(Stream stream, string sourceName, Encoding? encoding, CancellationToken cancellation) =>
         ReadAsync(stream, sourceName, encoding, DefaultMaxLength, cancellation);
 
-    public static Task<string> ReadAsync(Stream stream, string sourceName, Encoding? encoding, int maxLength, CancellationToken cancellation) =>
+    public static Task<string> ReadAsync(
+        Stream stream, string sourceName, Encoding? encoding, int maxLength, CancellationToken cancellation) =>
         OwnThread.Run(() => Read(Source.Of(stream, sourceName), encoding, maxLength, cancellation));
 
     public static string Read(Content content, int maxLength = DefaultMaxLength)

@@ -63,7 +63,8 @@ internal static class IriResolver
 
     private static int AuthorityLength(ReadOnlySpan<byte> rest) => rest.StartsWith("//"u8) ? 2 + EndAt(rest[2..], "/?#"u8) : 0;
 
-    private static int EndAt(ReadOnlySpan<byte> text, ReadOnlySpan<byte> stops) => text.IndexOfAny(stops) is >= 0 and var at ? at : text.Length;
+    private static int EndAt(ReadOnlySpan<byte> text, ReadOnlySpan<byte> stops) =>
+        text.IndexOfAny(stops) is >= 0 and var at ? at : text.Length;
 
     /// <summary>Section 5.2.4, in place: the output never overtakes the input. Returns the new length.</summary>
     private static int RemoveDotSegments(Span<byte> path)

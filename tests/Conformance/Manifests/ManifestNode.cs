@@ -56,7 +56,8 @@ public sealed class ManifestNode
     {
         var quads = RdfDocument.ParseFile(path);
         var statements = quads.ToLookup(quad => quad.Subject);
-        return quads.Where(quad => quad.Predicate == Rdf.Type && quad.Object == Expand(type)).Select(quad => new ManifestNode(statements, quad.Subject));
+        return quads.Where(quad => quad.Predicate == Rdf.Type && quad.Object == Expand(type))
+            .Select(quad => new ManifestNode(statements, quad.Subject));
     }
 
     public IEnumerable<ManifestNode> All(string property) =>

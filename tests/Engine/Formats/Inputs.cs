@@ -34,7 +34,8 @@ public abstract class Inputs : IDisposable
     protected static List<Quad> Asserted(IGraphSource source)
     {
         var closure = source.Snapshot().Closure;
-        return [.. closure.AssertedQuads().Select(quad => (Quad)closure.Decode(quad.Fact) with { Graph = quad.Graph == 0 ? null : closure.Terms[quad.Graph] })];
+        return [.. closure.AssertedQuads().Select(
+            quad => (Quad)closure.Decode(quad.Fact) with { Graph = quad.Graph == 0 ? null : closure.Terms[quad.Graph] })];
     }
 
     protected static byte[] Written(IEnumerable<Quad> quads, RdfFormat format, Dictionary<string, string>? prefixes = null)
@@ -59,7 +60,8 @@ public abstract class Inputs : IDisposable
 
     /// <summary>Lines of N-Triples, all different. 10,000 of them fill several blocks.</summary>
     protected static string[] Lines(int count) =>
-        [.. Enumerable.Range(0, count).Select(n => $"<http://e/subject/{n / 3}> <http://e/property/{n % 7}> \"the value of line {n + 1}\" .")];
+        [.. Enumerable.Range(0, count)
+            .Select(n => $"<http://e/subject/{n / 3}> <http://e/property/{n % 7}> \"the value of line {n + 1}\" .")];
 
     protected string Save(string name, string text) => Save(name, Utf8(text));
 

@@ -7,19 +7,27 @@ public class JsonLdTests : Inputs
     private const string Vocabularies =
         "PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> ";
 
-    /// <summary>Entries of the context, entries of the node <c>:s</c>, and what they say in TriG. Quotes are single for ease of reading.</summary>
+    /// <summary>
+    /// Entries of the context, entries of the node <c>:s</c>, and what they say in TriG. Quotes are single for ease of reading.
+    /// </summary>
     public static TheoryData<string, string, string> Documents => new()
     {
         { "", "'@type': ['C', 'D'], 'p': ['x', true, null, {'q': 'y'}]", ":s a :C, :D ; :p 'x', true, [ :q 'y' ] ." },
         { "", "'p': [5, 5.0, 5.3, 1e21, 9007199254740993]", ":s :p 5, 5.3E0, 1.0E21, 9007199254740993 ." },
         { "", "'p': '2020-01-01T00:00:00+01:00'", ":s :p '2020-01-01T00:00:00+01:00' ." },
-        { "'p': {'@type': '@id'}", "'p': ['ø', '%C3%B8', 'http://E.org', '//E:80/%7e']", ":s :p :ø, :%C3%B8, <http://E.org>, <http://E:80/%7e> ." },
+        {
+            "'p': {'@type': '@id'}", "'p': ['ø', '%C3%B8', 'http://E.org', '//E:80/%7e']",
+            ":s :p :ø, :%C3%B8, <http://E.org>, <http://E:80/%7e> ."
+        },
         { "'x': 'http://www.w3.org/2001/XMLSchema#', 'p': {'@type': 'x:double'}", "'p': [1, '01']", ":s :p 1.0E0, '01'^^xsd:double ." },
         { "'@language': 'en-GB', 'q': {'@language': null}", "'p': ['x', {'@value': 'y'}], 'q': 'z'", ":s :p 'x'@en-GB, 'y' ; :q 'z' ." },
         { "'p': {'@container': '@list'}", "'p': [1, [2], []], 'q': {'@list': []}", ":s :p (1 (2) ()) ; :q () ." },
         { "'p': {'@container': '@language'}", "'p': {'de': ['a', 'b'], '@none': 'c'}", ":s :p 'a'@de, 'b'@de, 'c' ." },
         { "'p': {'@container': '@index', '@index': 'q'}", "'p': {'k': {'@id': 'a'}}", ":s :p :a . :a :q 'k' ." },
-        { "'p': {'@container': '@id'}, 't': {'@container': '@type'}", "'p': {'a': {'q': 1}}, 't': {'C': 'b'}", ":s :p :a ; :t :b . :a :q 1 . :b a :C ." },
+        {
+            "'p': {'@container': '@id'}, 't': {'@container': '@type'}", "'p': {'a': {'q': 1}}, 't': {'C': 'b'}",
+            ":s :p :a ; :t :b . :a :q 1 . :b a :C ."
+        },
         { "'p': {'@container': '@graph'}", "'p': {'@id': 'a', 'q': 1}", ":s :p _:g . _:g { :a :q 1 }" },
         { "'r': {'@reverse': 'p'}", "'r': {'@id': 'a'}, '@reverse': {'q': {'@id': 'b'}}", ":a :p :s . :b :q :s ." },
         { "'n': '@nest', 'id': '@id'", "'n': {'p': {'id': '_:b'}}, '@included': {'id': '_:b', 'q': 1}", ":s :p [ :q 1 ] ." },
@@ -41,7 +49,8 @@ public class JsonLdTests : Inputs
     [Fact]
     public async Task A_remote_context_comes_only_from_the_resolver_which_is_asked_once()
     {
-        const string Text = """[{"@context": "https://e/a/c", "@id": "urn:1", "p": 1}, {"@context": "https://e/a/c", "@id": "urn:2", "p": 2}]""";
+        const string Text =
+            """[{"@context": "https://e/a/c", "@id": "urn:1", "p": 1}, {"@context": "https://e/a/c", "@id": "urn:2", "p": 2}]""";
         var asked = new List<string>();
         await using var graph = NewGraph();
 

@@ -10,7 +10,9 @@ public class LexerTests
     [InlineData("?a<3", "Variable:a Less:< Integer:3")]
     [InlineData("?a<=?b && ?c>$d", "Variable:a LessOrEqual:<= Variable:b And:&& Variable:c Greater:> Variable:d")]
     [InlineData("?a-1 -?b", "Variable:a Integer:-1 Minus:- Variable:b")]
-    [InlineData("^:p?/(a|!:q)*", "Caret:^ PrefixedName::p Question:? Slash:/ OpenParen:( Word:a Pipe:| Bang:! PrefixedName::q CloseParen:) Star:*")]
+    [InlineData(
+        "^:p?/(a|!:q)*",
+        "Caret:^ PrefixedName::p Question:? Slash:/ OpenParen:( Word:a Pipe:| Bang:! PrefixedName::q CloseParen:) Star:*")]
     [InlineData("1. 1.5 .5e-3 1.e2 1e", "Integer:1 Dot:. Decimal:1.5 Double:.5e-3 Double:1.e2 Integer:1 Word:e")]
     [InlineData("true.GROUP_CONCAT", "Word:true Dot:. Word:GROUP_CONCAT")]
     [InlineData(@"e:a\.b%41:c. _:x.y.", "PrefixedName:e:a.b%41:c Dot:. BlankNode:x.y Dot:.")]

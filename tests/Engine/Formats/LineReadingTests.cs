@@ -8,7 +8,8 @@ public class LineReadingTests : Inputs
     private static readonly string[] OddLines =
     [
         "", "# a comment", "\t<http://e/s>  <http://e/p>\t\"tabs\" . # and a comment", "<http://e/s><http://e/p>\"tight\".",
-        "_:a.b <http://e/é> _:c.", "_:c <http://e/\\u00E9> \"\\\"\\n\" .", "<urn:s> <urn:p> \"é\"@de-CH-1996 .", "<urn:s> <urn:p> \"x\"@EN .",
+        "_:a.b <http://e/é> _:c.", "_:c <http://e/\\u00E9> \"\\\"\\n\" .", "<urn:s> <urn:p> \"é\"@de-CH-1996 .",
+        "<urn:s> <urn:p> \"x\"@EN .",
         "<urn:s> <urn:p> \"01\"^^<http://www.w3.org/2001/XMLSchema#integer> .", "<urn:s> <urn:p> \"\"^^<urn:t> .",
         "<urn:s> <urn:p> \"s\"^^<http://www.w3.org/2001/XMLSchema#string> .", "<urn:s> <urn:p> \"s\" .", "<urn:s> <urn:p> \"a > b\" .",
     ];
@@ -69,6 +70,31 @@ public class LineReadingTests : Inputs
     }
 
     [Theory]
+    [InlineData("")]
+    [InlineData("@prefix : <http://e/> .")]
+    [InlineData("@prefix : <http://other/> .")]
+    [InlineData("@base <http://other/> .")]
+    [InlineData(":g { :a :p 1 .\n:b :p 2 .\n}")]
+    [InlineData(":long :p '''\n{0}''' .")]
+    [InlineData(":long :p 1 ;\n{0} :q 2 .")]
+    public async Task Blocks_of_Turtle_give_the_triples_and_places_of_a_sequential_reader(string interruption)
+    {
+        // Lines that end with a dot, and more than a block of them, but in a comment or a string.
+        string decoys = string.Concat(Enumerable.Repeat("# :no :statement 'ends here' .\n", 10_000));
+        string text = string.Join("\r\n", Enumerable.Range(0, 6000).Select(n => n == 4000
+            ? interruption.Replace("{0}", decoys, StringComparison.Ordinal)
+            : $":s{n} <p> _:b{n % 5}, [ :q {n} ] ;\r\n    :text '{new string('é', 60)}' ."));
+        text = $"{Prefix}@base <http://e/> .\n_:b0 :is 0 . _:b1 :is 1 . _:b2 :is 2 . _:b3 :is 3 .\n{text}";
+        await using var graph = NewGraph(threads: 4);
+
+        var error = await Should.ThrowAsync<SyntaxException>(() => graph.LoadTextAsync(text + " oops"));
+        await graph.LoadTextAsync(text);
+
+        (error.Line, error.Column).ShouldBe((text.Count(unit => unit == '\n') + 1, 76));
+        Asserted(graph).ShouldBeIsomorphicTo(RdfDocument.Parse(text));
+    }
+
+    [Theory]
     [InlineData("<urn:s> <urn:p> <urn:o>", 24, "Expected '.', but found the end of the line.")]
     [InlineData("<urn:s> <urn:p> <relative> .", 17, "<relative> is a relative IRI")]
     [InlineData("\"s\" <urn:p> <urn:o> .", 1, "Expected a subject")]
@@ -115,7 +141,8 @@ public class LineReadingTests : Inputs
     {
         await using var graph = NewGraph();
 
-        var result = await graph.LoadTextAsync($"{Prefix}:before :p 0 . {statement}{(statement[^1] == '\n' ? "" : " ")}:after :p 0 .", Lenient);
+        var result =
+            await graph.LoadTextAsync($"{Prefix}:before :p 0 . {statement}{(statement[^1] == '\n' ? "" : " ")}:after :p 0 .", Lenient);
 
         Asserted(graph).ShouldBeIsomorphicTo(Turtle(":before :p 0 . :after :p 0 ."));
         result.SkippedStatements.ShouldBe(1);
@@ -125,8 +152,9 @@ public class LineReadingTests : Inputs
     public async Task A_lenient_reader_of_TriG_stays_in_the_right_graph()
     {
         await using var graph = NewGraph();
+        const string Text = ":g { :a :p <a b> . :a :p 1 . :a :p ~ } :a :p 2 . <bad name> { :x :p 3 . :y :p 4 } :h { :a :p 5 .";
 
-        var result = await graph.LoadTextAsync(Prefix + ":g { :a :p <a b> . :a :p 1 . :a :p ~ } :a :p 2 . <bad name> { :x :p 3 . :y :p 4 } :h { :a :p 5 .", Lenient);
+        var result = await graph.LoadTextAsync(Prefix + Text, Lenient);
 
         Asserted(graph).ShouldBeIsomorphicTo(Turtle(":g { :a :p 1 } :a :p 2 . :h { :a :p 5 }"));
         result.SkippedStatements.ShouldBe(4);

@@ -37,7 +37,8 @@ public class LoadingTests : Inputs
         new Uri(quad.Subject.Value).LocalPath.ShouldBe(path);
         RdfDocument.ParseFile(path, new LoadOptions { BaseIri = "http://e/d/f" }).ShouldBe([new Quad(E("d/f"), E("d/p"), E("o"))]);
         await using var graph = NewGraph();
-        (await Should.ThrowAsync<SyntaxException>(() => graph.LoadTextAsync("<a> <p> <o> ."))).Message.ShouldStartWith("text:1:1: <a> is a relative");
+        (await Should.ThrowAsync<SyntaxException>(() => graph.LoadTextAsync("<a> <p> <o> .")))
+            .Message.ShouldStartWith("text:1:1: <a> is a relative");
     }
 
     [Fact]
@@ -65,7 +66,8 @@ public class LoadingTests : Inputs
         const string Rules = Prefix + "[?x, :q, ?y] :- :p[?x, ?y] .";
         await using var graph = NewGraph();
 
-        var error = await Should.ThrowAsync<SyntaxException>(() => graph.LoadAsync(new MemoryStream(Utf8(Rules)), new LoadOptions { SourceName = "a.dlog" }));
+        var error = await Should.ThrowAsync<SyntaxException>(
+            () => graph.LoadAsync(new MemoryStream(Utf8(Rules)), new LoadOptions { SourceName = "a.dlog" }));
 
         error.Reason.ShouldContain("AddRulesAsync");
         (await graph.LoadAsync(Save("rules.txt", Rules))).RulesAdded.ShouldBe(1);
@@ -78,7 +80,8 @@ public class LoadingTests : Inputs
 
         (await graph.LoadAsync(Folder)).Warnings.ShouldHaveSingleItem().ShouldContain("holds no file");
         (await graph.LoadAsync(Save("empty.nt", ""))).Added.ShouldBe(0);
-        (await Should.ThrowAsync<IdemException>(() => graph.LoadAsync("gone.ttl"))).Message.ShouldBe("gone.ttl: There is no such file or folder.");
+        (await Should.ThrowAsync<IdemException>(() => graph.LoadAsync("gone.ttl")))
+            .Message.ShouldBe("gone.ttl: There is no such file or folder.");
     }
 
     [Fact]

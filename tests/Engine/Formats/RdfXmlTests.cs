@@ -16,7 +16,8 @@ public class RdfXmlTests : Inputs
     [InlineData(
         "<e:p rdf:parseType='Literal'><e:b z='1' a='&quot;'><e:i/></e:b>&lt;</e:p>",
         "'<e:b xmlns:e=\"http://e/\" a=\"&quot;\" z=\"1\"><e:i></e:i></e:b>&lt;'^^<http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral>")]
-    public void Terms_are_exact(string property, string expected) => RdfDocument.Parse(Describe(property)).ShouldBe(Turtle($":s :p {expected} ."));
+    public void Terms_are_exact(string property, string expected) =>
+        RdfDocument.Parse(Describe(property)).ShouldBe(Turtle($":s :p {expected} ."));
 
     [Theory]
     [InlineData("<?xml version='1.0' encoding='ISO-8859-2'?>", "ISO-8859-2")]
@@ -65,15 +66,18 @@ public class RdfXmlTests : Inputs
     [Fact]
     public async Task A_bad_term_is_an_error_or_costs_the_statements_that_hold_it()
     {
-        string text = Describe("<e:p>good</e:p>\n<e:p><e:C rdf:about='http://e/a b'/></e:p>\n<e:p xml:lang='en_US'>x</e:p><e:p>&#xD800;</e:p>");
+        string text =
+            Describe("<e:p>good</e:p>\n<e:p><e:C rdf:about='http://e/a b'/></e:p>\n<e:p xml:lang='en_US'>x</e:p><e:p>&#xD800;</e:p>");
         await using var graph = NewGraph();
 
-        (await Should.ThrowAsync<SyntaxException>(() => graph.LoadTextAsync(text))).Message.ShouldStartWith("text:2:7: The IRI <http://e/a b>");
+        (await Should.ThrowAsync<SyntaxException>(() => graph.LoadTextAsync(text)))
+            .Message.ShouldStartWith("text:2:7: The IRI <http://e/a b>");
         (await graph.LoadTextAsync(text, Lenient)).SkippedStatements.ShouldBe(4);
         Asserted(graph).ShouldBe(Turtle(":s :p 'good' ."));
     }
 
-    private static string Describe(string properties) => $"{RdfOpen}<rdf:Description rdf:about='http://e/s'>{properties}</rdf:Description></rdf:RDF>";
+    private static string Describe(string properties) =>
+        $"{RdfOpen}<rdf:Description rdf:about='http://e/s'>{properties}</rdf:Description></rdf:RDF>";
 
     private static string Refusal(string text) => Should.Throw<SyntaxException>(() => RdfDocument.Parse(text)).Reason;
 }

@@ -13,7 +13,8 @@ public class ReaderLimitTests : Inputs
     [InlineData(XmlSubject, "<e:p><e:C>", "", "</e:C></e:p>", XmlEnd)]
     [InlineData("", "{\"urn:p\": [", "1", "]}", "")]
     [InlineData("{\"@context\": {\"j\": {\"@id\": \"urn:j\", \"@type\": \"@json\"}}, \"j\": ", "[[", "1", "]]", "}")]
-    public void Deep_nesting_is_read_and_deeper_is_refused_even_from_a_small_stack(string start, string open, string middle, string close, string end)
+    public void Deep_nesting_is_read_and_deeper_is_refused_even_from_a_small_stack(
+        string start, string open, string middle, string close, string end)
     {
         var (read, refusal) = (0, (Exception?)null);
         var thread = new Thread(() => refusal = Record.Exception(() => (read = Parse(999), Parse(100_000))), maxStackSize: 256 << 10);
@@ -80,7 +81,8 @@ public class ReaderLimitTests : Inputs
     {
         await using var graph = NewGraph(limits: new GraphLimits { MaxTriples = 20_000 });
 
-        await Should.ThrowAsync<LimitExceededException>(() => graph.LoadAsync(AsyncOnlyStream.Endless("", n => $"<urn:s> <urn:p> <urn:{n}> .\n")));
+        await Should.ThrowAsync<LimitExceededException>(
+            () => graph.LoadAsync(AsyncOnlyStream.Endless("", n => $"<urn:s> <urn:p> <urn:{n}> .\n")));
 
         Asserted(graph).ShouldBeEmpty();
     }

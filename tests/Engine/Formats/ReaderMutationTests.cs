@@ -5,11 +5,13 @@ namespace Idem.Engine.Tests.Formats;
 /// <summary>Damaged input gives a syntax error or legal RDF, and a lenient load of it always ends.</summary>
 public class ReaderMutationTests : Inputs
 {
+    private const int QuickRuns = 1000;
     private const string Base = "http://e/d/f";
 
     private static readonly string[] TurtleSamples =
     [
-        Prefix + "@base <x/> . PREFIX é: <#>\n:a a é:C ; :p 1, -2.5, 3e0, true, 'x'@en-GB, \"\"\"y\n\\u00e9\"\"\"^^:T, <../r> ;\n :q [ :r ( _:b () :a\\.b ) ] . # end",
+        Prefix + "@base <x/> . PREFIX é: <#>\n:a a é:C ; :p 1, -2.5, 3e0, true, 'x'@en-GB, \"\"\"y\n\\u00e9\"\"\"^^:T, <../r> ;\n"
+        + " :q [ :r ( _:b () :a\\.b ) ] . # end",
         Prefix + "GRAPH :g { :a :p :b . [] :p 1 }\n_:g { [ :p 2 ] . } { ( 1 ) :p :c }",
     ];
 
@@ -24,18 +26,20 @@ public class ReaderMutationTests : Inputs
         "<?xml version='1.0' encoding='utf-8' ?> <!DOCTYPE r [ <!ENTITY e 'http://e/' > ]> " + RdfOpen
         + " <e:C rdf:about='&e;a' e:p='1' xml:base='b/' xml:lang='en' > <e:p rdf:ID='s' >x <![CDATA[y]]> </e:p> <rdf:li rdf:nodeID='n' />"
         + " <e:p rdf:resource='r' e:q='2' /> <e:p rdf:datatype='urn:t' >1</e:p> <e:p rdf:parseType='Resource' > <e:q/> </e:p>"
-        + " <e:p rdf:parseType='Collection' > <rdf:Description/> </e:p> <e:p rdf:parseType='Literal' > <b xmlns='urn:x' xml:lang='a' e:a='' /> <?p i?> </e:p>"
+        + " <e:p rdf:parseType='Collection' > <rdf:Description/> </e:p>"
+        + " <e:p rdf:parseType='Literal' > <b xmlns='urn:x' xml:lang='a' e:a='' /> <?p i?> </e:p>"
         + " </e:C> </rdf:RDF>",
     ];
 
     [Fact]
-    public void Turtle_and_TriG() => Mutations.RunOnBytes(TurtleSamples, Check);
+    public void Turtle_and_TriG() => Mutations.RunOnBytes(TurtleSamples, Check, QuickRuns);
 
     [Fact]
-    public void RDF_XML() => Mutations.RunOnBytes(XmlSamples, Check);
+    public void RDF_XML() => Mutations.RunOnBytes(XmlSamples, Check, QuickRuns);
 
     [Fact]
-    public void JSON_LD() => Mutations.RunOnBytes(JsonLdTests.Documents.Select(row => JsonLdTests.Document((string)row[0], (string)row[1])), Check);
+    public void JSON_LD() =>
+        Mutations.RunOnBytes(JsonLdTests.Documents.Select(row => JsonLdTests.Document((string)row[0], (string)row[1])), Check, QuickRuns);
 
     [Fact]
     public void Lines_and_their_fast_path_accepts_only_what_Turtle_does() => Mutations.RunOnBytes(LineSamples, bytes =>
@@ -46,7 +50,7 @@ public class ReaderMutationTests : Inputs
         // Decoding first would hide bad bytes, and a prefix in front would hide UTF-16 and a byte-order mark.
         if (!bytes.AsSpan(0, Math.Min(2, bytes.Length)).ContainsAnyExceptInRange((byte)1, (byte)0x7F))
             Should.NotThrow(() => Parse([.. Utf8(Prefix), .. bytes], new LoadOptions())).ShouldBeIsomorphicTo(quads);
-    });
+    }, QuickRuns);
 
     private static void Check(byte[] bytes)
     {

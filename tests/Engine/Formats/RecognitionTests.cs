@@ -67,7 +67,8 @@ public class RecognitionTests : Inputs
         TextInput.ReadFile(Save("q.rq", "\uFEFF" + Query)).ShouldBe(Query);
         TextInput.ReadFile(Save("q.rq", Gzip([0xFF, 0xFE, .. Encoding.Unicode.GetBytes(Query)]))).ShouldBe(Query);
         TextInput.ReadFile(Save("q.rq", Windows1252.GetBytes(Query)), Windows1252).ShouldBe(Query);
-        Should.Throw<SyntaxException>(() => TextInput.ReadFile(Path.Combine(Folder, "q.rq"))).Message.ShouldContain("q.rq:2:9: The byte 0xE9");
+        Should.Throw<SyntaxException>(() => TextInput.ReadFile(Path.Combine(Folder, "q.rq")))
+            .Message.ShouldContain("q.rq:2:9: The byte 0xE9");
         (await graph.LoadAsync(Save("r.dlog", "\uFEFF" + Prefix + ":C[?x] :- :D[?x] ."))).RulesAdded.ShouldBe(1);
     }
 
@@ -76,7 +77,8 @@ public class RecognitionTests : Inputs
     {
         byte[] bytes = [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(Prefix + ":a :p '"), 0x00, 0xDC, .. Encoding.Unicode.GetBytes("' .")];
 
-        (await Should.ThrowAsync<SyntaxException>(() => Read(bytes))).Message.ShouldStartWith("stream:2:8: These bytes are not valid utf-16");
+        (await Should.ThrowAsync<SyntaxException>(() => Read(bytes)))
+            .Message.ShouldStartWith("stream:2:8: These bytes are not valid utf-16");
     }
 
     [Fact]
@@ -103,8 +105,10 @@ public class RecognitionTests : Inputs
     [Theory]
     [InlineData("<!DOCTYPE html>\n<html><body>404</body></html>", "HTML page")]
     [InlineData("\n<HTML>\n<head><title>Moved</title></head></HTML>", "HTML page")]
-    [InlineData("<?xml version='1.0'?><!DOCTYPE html PUBLIC '-//W3C//DTD XHTML 1.0//EN' 'x.dtd'><html xmlns='http://www.w3.org/1999/xhtml'/>", "HTML page")]
-    [InlineData("<?xml version='1.0'?><Ontology xmlns='http://www.w3.org/2002/07/owl#' ontologyIRI='urn:o'><Prefix/></Ontology>", "OWL/XML")]
+    [InlineData("<?xml version='1.0'?><!DOCTYPE html SYSTEM 'x.dtd'><html xmlns='http://www.w3.org/1999/xhtml'/>", "HTML page")]
+    [InlineData(
+        "<?xml version='1.0'?><Ontology xmlns='http://www.w3.org/2002/07/owl#' ontologyIRI='urn:o'><Prefix/></Ontology>",
+        "OWL/XML")]
     [InlineData("# saved\nPrefix(:=<urn:o#>)\nOntology(<urn:o>)", "functional syntax")]
     [InlineData("Prefix: : <urn:o#>\nOntology: <urn:o>\nClass: A", "Manchester syntax")]
     [InlineData("version https://git-lfs.github.com/spec/v1\noid sha256:0", "git lfs pull")]
@@ -114,7 +118,8 @@ public class RecognitionTests : Inputs
 
     [Fact]
     public void Other_XML_is_not_read_as_nonsense() =>
-        Should.Throw<SyntaxException>(() => RdfDocument.Parse("<feed xmlns='urn:atom:'><title>t</title></feed>")).Reason.ShouldContain("not RDF/XML");
+        Should.Throw<SyntaxException>(() => RdfDocument.Parse("<feed xmlns='urn:atom:'><title>t</title></feed>"))
+            .Reason.ShouldContain("not RDF/XML");
 
     [Theory]
     [InlineData("Prefix : <http://e/> :a :p 1 .")]

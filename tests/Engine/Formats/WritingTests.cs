@@ -6,8 +6,10 @@ namespace Idem.Engine.Tests.Formats;
 
 public class WritingTests : Inputs
 {
-    private static readonly string[] InIris = ["a", "B", "0", "-", "_", ".", "/", "/../", "#", ":", "%", "%C3%B8", "ø", "é", "e\u0301", "😀", "&", "'", "\u0085", "\u007F", "\uFEFF", "\u2028"];
-    private static readonly string[] InXmlText = [.. InIris, "\"", "\"\"\"", "\\", "\\u0041", "\n", "\r", "\r\n", "\t", " ", "<", "]]>", "\u00A0", "\uFFFD", "\U0010FFFF"];
+    private static readonly string[] InIris = ["a", "B", "0", "-", "_", ".", "/", "/../", "#", ":", "%", "%C3%B8", "ø", "é", "e\u0301", "😀",
+        "&", "'", "\u0085", "\u007F", "\uFEFF", "\u2028"];
+    private static readonly string[] InXmlText =
+        [.. InIris, "\"", "\"\"\"", "\\", "\\u0041", "\n", "\r", "\r\n", "\t", " ", "<", "]]>", "\u00A0", "\uFFFD", "\U0010FFFF"];
     private static readonly string[] InText = [.. InXmlText, "\0", "\b", "\u001B", "\uFFFE", "\uFFFF"];
 
     private static readonly Dictionary<string, string> Prefixes = new()
@@ -52,7 +54,8 @@ public class WritingTests : Inputs
 
     [Fact]
     public void TriG_is_written_as_people_write_it() =>
-        Encoding.UTF8.GetString(Written(Turtle(":a a :C ; :p 1, 'x\\u001B'@en . :g { :b :p 1.5, :c\\/d }"), RdfFormat.TriG, new() { [""] = "http://e/" }))
+        Encoding.UTF8.GetString(
+            Written(Turtle(":a a :C ; :p 1, 'x\\u001B'@en . :g { :b :p 1.5, :c\\/d }"), RdfFormat.TriG, new() { [""] = "http://e/" }))
             .Split("\n\n")[1].ShouldBe("""
                 :a a :C ;
                     :p 1,
@@ -91,7 +94,8 @@ public class WritingTests : Inputs
         await graph.ExportAsync(link, new ExportOptions { View = GraphView.Explicit });
 
         File.ReadAllBytes(target)[..2].ShouldBe([0x1F, 0x8B]);
-        RdfDocument.ParseFile(target, new LoadOptions { Format = RdfFormat.NQuads }).ShouldBeIsomorphicTo(Turtle(":a :p 1 . :g { :a :p 1, 2 }"));
+        RdfDocument.ParseFile(target, new LoadOptions { Format = RdfFormat.NQuads })
+            .ShouldBeIsomorphicTo(Turtle(":a :p 1 . :g { :a :p 1, 2 }"));
     }
 
     [Fact]
@@ -99,9 +103,12 @@ public class WritingTests : Inputs
     {
         await using var graph = NewGraph();
 
-        (await Should.ThrowAsync<IdemException>(() => graph.ExportAsync(Path.Combine(Folder, "out.txt")))).Message.ShouldContain("names no format");
-        (await Should.ThrowAsync<IdemException>(() => graph.ExportAsync(Path.Combine(Folder, "no", "a.nt")))).Message.ShouldContain("does not exist");
-        await Should.ThrowAsync<OperationCanceledException>(() => graph.ExportAsync(Path.Combine(Folder, "a.nt"), null, new CancellationToken(true)));
+        (await Should.ThrowAsync<IdemException>(() => graph.ExportAsync(Path.Combine(Folder, "out.txt"))))
+            .Message.ShouldContain("names no format");
+        (await Should.ThrowAsync<IdemException>(() => graph.ExportAsync(Path.Combine(Folder, "no", "a.nt"))))
+            .Message.ShouldContain("does not exist");
+        await Should.ThrowAsync<OperationCanceledException>(
+            () => graph.ExportAsync(Path.Combine(Folder, "a.nt"), null, new CancellationToken(true)));
         Directory.GetFileSystemEntries(Folder).ShouldBeEmpty();
     }
 

@@ -3,7 +3,9 @@ using Idem.Engine.Formats.Lexing;
 
 namespace Idem.Engine.Formats.Input;
 
-/// <summary>An open source as UTF-8: decompressed, decoded and without its byte-order mark. The one way in for data, rules and queries.</summary>
+/// <summary>
+/// An open source as UTF-8: decompressed, decoded and without its byte-order mark. The one way in for data, rules and queries.
+/// </summary>
 internal sealed class Content : IDisposable
 {
     private const int HeadBytes = 1 << 16;

@@ -13,7 +13,8 @@ internal static class Folders
         foreach (string file in FilesUnder(path).Order(StringComparer.Ordinal))
         {
             string extension = RdfFormats.ExtensionOf(file);
-            if (extension is ".xml" or ".json" ? MentionsRdf(file) : RdfFormats.FromExtension(file) is not null || RdfFormats.NamesRules(file))
+            bool isInput = RdfFormats.FromExtension(file) is not null || RdfFormats.NamesRules(file);
+            if (isInput && (extension is not (".xml" or ".json") || MentionsRdf(file)))
                 sources.Add(Source.OfFile(file));
             else if (extension is ".zip" or ".bz2" or ".xz" or ".zst" or ".7z" or ".tar" or ".tgz")
                 warnings.Add($"{file}: Not loaded. If it holds RDF, unpack it first.");

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Idem.Engine.Formats.Input;
 
-/// <summary>Decompresses gzip, and refuses a file that was cut short, which <see cref="GZipStream"/> alone takes for a shorter file.</summary>
+/// <summary>
+/// Decompresses gzip, and refuses a file that was cut short, which <see cref="GZipStream"/> alone takes for a shorter file.
+/// </summary>
 internal sealed class GunzipStream(Stream compressed, string sourceName, CancellationToken cancellation) : ForwardStream
 {
     private readonly GZipStream _gzip = new(new Padded(compressed), CompressionMode.Decompress);
@@ -16,7 +18,8 @@ internal sealed class GunzipStream(Stream compressed, string sourceName, Cancell
         }
         catch (InvalidDataException exception)
         {
-            throw new IdemException($"{sourceName}: The gzip data is damaged or cut short. Download or compress the file again.", exception);
+            throw new IdemException(
+                $"{sourceName}: The gzip data is damaged or cut short. Download or compress the file again.", exception);
         }
     }
 
@@ -27,7 +30,9 @@ internal sealed class GunzipStream(Stream compressed, string sourceName, Cancell
         base.Dispose(disposing);
     }
 
-    /// <summary>Adds one zero. After a whole member that is padding, and ends the reading; within one, the inflater asks for more.</summary>
+    /// <summary>
+    /// Adds one zero. After a whole member that is padding, and ends the reading; within one, the inflater asks for more.
+    /// </summary>
     private sealed class Padded(Stream compressed) : ForwardStream
     {
         private bool _padded;

@@ -23,7 +23,7 @@ internal static class Sniffer
     public const string ConvertOntology = "Save the ontology as Turtle or RDF/XML, with Protégé or with 'robot convert'.";
 
     public const string WebPage =
-        "This is an HTML page, perhaps the error or landing page of a download. Fetch the raw file, or ask the server for an RDF media type.";
+        "This is an HTML page, perhaps from a failed download. Fetch the raw file, or ask the server for an RDF media type.";
 
     private static readonly SearchValues<byte> EndsTagName = SearchValues.Create(" \t\r\n>/"u8);
 
@@ -85,7 +85,8 @@ internal static class Sniffer
         if (!text.StartsWith((byte)'<') || text.IndexOfAny(EndsTagName) is not (> 1 and var end) || !Space.Contains(text[end]))
             return false;
 
-        return text.IndexOfAny("=>"u8) is > 0 and var at && text[at] == '=' && text[(at + 1)..].TrimStart(Space) is [(byte)'"' or (byte)'\'', ..];
+        return text.IndexOfAny("=>"u8) is > 0 and var at && text[at] == '='
+            && text[(at + 1)..].TrimStart(Space) is [(byte)'"' or (byte)'\'', ..];
     }
 
     private static bool IsJson(ReadOnlySpan<byte> text) => text.StartsWith((byte)'{')
@@ -94,7 +95,9 @@ internal static class Sniffer
 
     private static bool StartsAtom(ReadOnlySpan<byte> text) => text[(text.IndexOf((byte)'>') + 1)..].TrimStart(Space).StartsWith((byte)'[');
 
-    /// <summary>Rules share their directives with Turtle, but no statement of Turtle starts <c>name[</c>, <c>[?x</c> or <c>[name,</c>.</summary>
+    /// <summary>
+    /// Rules share their directives with Turtle, but no statement of Turtle starts <c>name[</c>, <c>[?x</c> or <c>[name,</c>.
+    /// </summary>
     private static Look ByTokens(ReadOnlySpan<byte> start)
     {
         var window = new Window("", int.MaxValue);

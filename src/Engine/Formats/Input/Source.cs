@@ -22,7 +22,8 @@ internal sealed class Source
     /// <summary>Whether it came from a string, so that no encoding applies, whatever it declares.</summary>
     public bool IsText { get; private init; }
 
-    public static Source OfFile(string path) => new(path, null, new FileInfo(path) is { Exists: true, Length: > 0 } file ? file.Length : null);
+    public static Source OfFile(string path) =>
+        new(path, null, new FileInfo(path) is { Exists: true, Length: > 0 } file ? file.Length : null);
 
     public static Source Of(Stream stream, string name) => new(name, stream, stream.CanSeek ? stream.Length - stream.Position : null);
 

@@ -3,7 +3,9 @@ using Idem.Engine.Formats.Lexing;
 
 namespace Idem.Engine.Formats.Input;
 
-/// <summary>Turns text into UTF-8. Bytes that its encoding does not have are an error with a place, never a replacement character.</summary>
+/// <summary>
+/// Turns text into UTF-8. Bytes that its encoding does not have are an error with a place, never a replacement character.
+/// </summary>
 internal sealed class Transcoder : ForwardStream
 {
     private const int Step = 1 << 14;

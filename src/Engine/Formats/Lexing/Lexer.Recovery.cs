@@ -40,7 +40,8 @@ internal sealed partial class Lexer
         int closer = opener == '<' ? '>' : opener is '"' or '\'' ? opener : ' ';
         bool isLong = opener == closer && _input[1] == closer && _input[2] == closer;
         int last = opener;
-        for (_input.Skip(isLong ? 3 : 1); _input[0] is not Window.End and var next && (isLong || next is not ('\n' or '\r')); _input.Skip(1))
+        _input.Skip(isLong ? 3 : 1);
+        for (; _input[0] is not Window.End and var next && (isLong || next is not ('\n' or '\r')); _input.Skip(1))
         {
             if (next == closer && (!isLong || (_input[1] == closer && _input[2] == closer)))
             {

@@ -247,8 +247,10 @@ internal sealed partial class Lexer
 
             if (_input[at] == ':')
                 at++;
+            else if (_input[at] == '%' && IsHexDigit(_input[at + 1]) && IsHexDigit(_input[at + 2]))
+                at += 3;
             else if (_input[at] == '%')
-                at += IsHexDigit(_input[at + 1]) && IsHexDigit(_input[at + 2]) ? 3 : throw _input.Error(at, "Expected two hex digits after '%'.");
+                throw _input.Error(at, "Expected two hex digits after '%'.");
             else if (_input[at] == '\\')
                 (hasEscapes, at) = (true, EscapableInName.Contains((byte)_input[at + 1]) ? at + 2 : throw BadEscape(at));
             else

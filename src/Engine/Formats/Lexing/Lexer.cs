@@ -117,7 +117,9 @@ internal sealed partial class Lexer
             Token(_input[0] == '+' ? TokenKind.Plus : TokenKind.Minus, 1);
     }
 
-    /// <summary>Counts one level of nesting until the result is disposed, and refuses to go deeper than the limit or the stack allows.</summary>
+    /// <summary>
+    /// Counts one level of nesting until the result is disposed, and refuses to go deeper than the limit or the stack allows.
+    /// </summary>
     public Nesting Nest()
     {
         Depth = Nesting.Fault(Depth) is { } fault ? throw Error(fault) : Depth + 1;

@@ -16,14 +16,33 @@ internal sealed class Prologue
     public string? Base
     {
         get => _base is null ? null : Encoding.UTF8.GetString(_base);
-        set => _base = value is null ? null : Encoding.UTF8.GetBytes(value);
+        set
+        {
+            Changes += value == Base ? 0 : 1;
+            _base = value is null ? null : Encoding.UTF8.GetBytes(value);
+        }
     }
 
     /// <summary>Each prefix, without its colon, and its namespace.</summary>
     public IEnumerable<KeyValuePair<string, string>> Prefixes =>
         _namespaces.Select(entry => KeyValuePair.Create(Encoding.UTF8.GetString(entry.Key), Encoding.UTF8.GetString(entry.Value)));
 
-    public void Define(string prefix, string iri) => _namespaces[Encoding.UTF8.GetBytes(prefix)] = Encoding.UTF8.GetBytes(iri);
+    /// <summary>How many declarations have made a difference.</summary>
+    public int Changes { get; private set; }
+
+    public void Define(string prefix, string iri)
+    {
+        var (key, value) = (Encoding.UTF8.GetBytes(prefix), Encoding.UTF8.GetBytes(iri));
+        Changes += _namespaces.TryGetValue(key, out byte[]? old) && old.AsSpan().SequenceEqual(value) ? 0 : 1;
+        _namespaces[key] = value;
+    }
+
+    public void CopyFrom(Prologue other)
+    {
+        _base = other._base;
+        foreach (var (prefix, iri) in other._namespaces)
+            _namespaces[prefix] = iri;
+    }
 
     /// <summary>Appends the IRI that <c>prefix:local</c> stands for. False if the prefix is not defined.</summary>
     public bool TryExpand(ReadOnlySpan<byte> name, Bytes target)

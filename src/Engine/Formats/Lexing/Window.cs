@@ -51,7 +51,7 @@ internal sealed class Window(string sourceName, int maxTermLength)
 
     public static string NotUtf8(int unit) => string.Create(
         CultureInfo.InvariantCulture,
-        $"The byte 0x{unit:X2} is not valid UTF-8. If the input has another encoding, such as windows-1252, name it with the encoding option.");
+        $"The byte 0x{unit:X2} is not valid UTF-8. If the input is in windows-1252 or the like, name it with the encoding option.");
 
     public static string TooLong(int limit) => $"This term is longer than Limits.MaxTermLength, which is {limit} bytes.";
 

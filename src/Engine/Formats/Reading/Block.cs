@@ -2,7 +2,7 @@ using Idem.Engine.Facts;
 
 namespace Idem.Engine.Formats.Reading;
 
-/// <summary>Whole lines of a document, and what a <see cref="LineParser"/> made of them. Its lines are numbered from its own start.</summary>
+/// <summary>Whole lines of a document, and what a parser made of them. Its lines are numbered from its own start.</summary>
 internal sealed class Block(byte[] buffer, int length, bool isLast)
 {
     public byte[] Buffer => buffer;
@@ -24,6 +24,6 @@ internal sealed class Block(byte[] buffer, int length, bool isLast)
 
     public SyntaxException? Error { get; set; }
 
-    /// <summary>The offset of the line from which the document is Turtle.</summary>
-    public int? TurtleStart { get; set; }
+    /// <summary>The offset of the line from which a sequential parser of Turtle must take over.</summary>
+    public int? HandOver { get; set; }
 }

@@ -57,16 +57,15 @@ internal sealed class Document(Load load, Source source)
         return scope;
     }
 
-    /// <summary>Reads line by line, on all workers, for as long as each line is a statement; and the rest as Turtle.</summary>
+    /// <summary>Reads line by line for as long as each line is a statement; and the rest as Turtle.</summary>
     private void ReadStatements(Content content, Look look, Workers workers, Func<int, QuadSink> sinkOf)
     {
-        var format = load.Options.Format;
         var rest = new Remainder(content.OpenBytes(), Place.Start);
-        var lines = LineRules.For(format, RdfFormats.FromExtension(Name), load.Options.Lenient);
+        var lines = LineRules.For(load.Options.Format, RdfFormats.FromExtension(Name), load.Options.Lenient);
         if (look != Look.Turtle || lines.Turtle == TurtleLines.Refused)
-            rest = new LineReader(this, lines, rest.Bytes, content.IsSmall ? content.Head.Length + 1 : null).Read(workers, sinkOf);
+            rest = new LineReader(this, lines, rest, content.IsSmall ? content.Head.Length + 1 : null).Read(workers, sinkOf);
         if (rest is not null)
-            new TurtleParser(this, sinkOf(0), allowsGraphs: format != RdfFormat.Turtle).Read(rest, Math.Max(64, content.Head.Length));
+            TurtleReader.Read(this, rest, bufferSize: Math.Max(64, content.Head.Length), workers, sinkOf);
     }
 }
 

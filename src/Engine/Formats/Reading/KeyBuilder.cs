@@ -4,17 +4,17 @@ using Idem.Engine.Terms;
 namespace Idem.Engine.Formats.Reading;
 
 /// <summary>Puts together the <see cref="TermKey"/>s that have several parts. Each is valid until the next is built.</summary>
-internal sealed class KeyBuilder
+internal sealed class KeyBuilder(int worker, int workers)
 {
     private readonly Bytes _key = new();
-    private long _unlabelled;
+    private long _unlabelled = worker;
 
     public ReadOnlySpan<byte> BlankNode(Document document, ReadOnlySpan<byte> label) => StartBlankNode(document, '_').Append(label).Span;
 
-    /// <summary>A node that the document gives no label. Only one thread reads any document that has such nodes.</summary>
+    /// <summary>A node that the document gives no label. The workers of a load take turns through the numbers.</summary>
     public ReadOnlySpan<byte> NewBlankNode(Document document)
     {
-        Utf8Formatter.TryFormat(++_unlabelled, StartBlankNode(document, 'n').Room(20), out int digits);
+        Utf8Formatter.TryFormat(_unlabelled += workers, StartBlankNode(document, 'n').Room(20), out int digits);
         _key.Length += digits;
         return _key.Span;
     }

@@ -2,7 +2,9 @@ using Idem.Engine.Formats.Lexing;
 
 namespace Idem.Engine.Formats.Reading;
 
-/// <summary>One thread's parser of N-Triples and N-Quads. What <see cref="PlainLines"/> leaves goes to the lexer, a line at a time.</summary>
+/// <summary>
+/// One thread's parser of N-Triples and N-Quads. What <see cref="PlainLines"/> leaves goes to the lexer, a line at a time.
+/// </summary>
 internal sealed class LineParser(Document document, QuadSink sink, LineRules rules) : TokenParser(document, sink, "the end of the line")
 {
     private readonly PlainLines _plain = new(document, sink, rules.AllowsGraphs);
@@ -37,12 +39,12 @@ internal sealed class LineParser(Document document, QuadSink sink, LineRules rul
         catch (SyntaxException error)
         {
             if (StartsTurtle(block, start))
-                block.TurtleStart = start;
+                block.HandOver = start;
             else if (Document.Load.Options.Lenient)
                 (block.Skips ??= new Skips()).Add(error);
             else
                 block.Error = error;
-            return block is { TurtleStart: null, Error: null };
+            return block is { HandOver: null, Error: null };
         }
     }
 
@@ -61,7 +63,9 @@ internal sealed class LineParser(Document document, QuadSink sink, LineRules rul
         int predicate = Lexer.Kind == TokenKind.Iri ? ReadIri() : throw Lexer.Unexpected("a predicate in angle brackets");
         bool isString = Lexer.Kind == TokenKind.String && Lexer.Raw[0] == '"' && !Lexer.Raw.StartsWith("\"\"\""u8);
         int @object = isString ? ReadString() : ReadResource("an object");
-        int graph = rules.AllowsGraphs && Lexer.Kind is TokenKind.Iri or TokenKind.BlankNode ? ReadResource("a graph") : Document.Load.DefaultGraph;
+        int graph = rules.AllowsGraphs && Lexer.Kind is TokenKind.Iri or TokenKind.BlankNode
+            ? ReadResource("a graph")
+            : Document.Load.DefaultGraph;
         Lexer.Expect(TokenKind.Dot, "'.'");
         if (Lexer.Kind != TokenKind.End)
             throw Lexer.Unexpected("the end of the line");

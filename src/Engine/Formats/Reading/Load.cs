@@ -133,7 +133,8 @@ internal sealed class Load(
         }
     }
 
-    private QuadSink SinkOf(int worker) => _sinks[worker] ??= new QuadSink(worker == 0 ? terms.Writer : new TermWriter(terms));
+    private QuadSink SinkOf(int worker) =>
+        _sinks[worker] ??= new QuadSink(worker == 0 ? terms.Writer : new TermWriter(terms), new KeyBuilder(worker, _sinks.Length));
 
     private void Summarise(Document[] documents)
     {

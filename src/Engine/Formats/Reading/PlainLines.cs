@@ -103,7 +103,9 @@ internal sealed class PlainLines(Document document, QuadSink sink, bool allowsGr
     private int BlankNode(ReadOnlySpan<byte> text, out int length)
     {
         length = 2 + text[2..].IndexOfAnyExcept(Characters.PlainInName);
-        return length > 2 && length <= _maxTermLength && IsSpaceAt(text, length) ? _batch.Ticket(sink.Keys.BlankNode(document, text[2..length])) : 0;
+        return length > 2 && length <= _maxTermLength && IsSpaceAt(text, length)
+            ? _batch.Ticket(sink.Keys.BlankNode(document, text[2..length]))
+            : 0;
     }
 
     /// <summary>A literal with a datatype, or with a language tag of letters and dashes.</summary>

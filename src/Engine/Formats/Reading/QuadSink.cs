@@ -4,8 +4,10 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Formats.Reading;
 
-/// <summary>Where one thread's parser puts what it reads: terms into the dictionary, and quads into slabs that are handed on in pieces.</summary>
-internal sealed class QuadSink(TermWriter terms)
+/// <summary>
+/// Where one thread's parser puts what it reads: terms into the dictionary, and quads into slabs that are handed on in pieces.
+/// </summary>
+internal sealed class QuadSink(TermWriter terms, KeyBuilder keys)
 {
     /// <summary>A good number of quads to hand on at a time.</summary>
     public const int ChunkQuads = 4096;
@@ -18,7 +20,7 @@ internal sealed class QuadSink(TermWriter terms)
 
     public TermWriter Terms => terms;
 
-    public KeyBuilder Keys { get; } = new();
+    public KeyBuilder Keys => keys;
 
     /// <summary>Its tickets may stand for terms in quads, until those are taken.</summary>
     public TermBatch Batch { get; } = new(terms);

@@ -27,7 +27,8 @@ internal sealed class TermBatch(TermWriter terms)
 
     /// <summary>The ticket of a key that was added a short while ago, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(ReadOnlySpan<byte> key) => _recent[SlotOf(key)] is var index && index < _count && key.SequenceEqual(KeyAt(index)) ? ~index : 0;
+    public int Find(ReadOnlySpan<byte> key) =>
+        _recent[SlotOf(key)] is var index && index < _count && key.SequenceEqual(KeyAt(index)) ? ~index : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(ReadOnlySpan<byte> key)
@@ -65,7 +66,8 @@ internal sealed class TermBatch(TermWriter terms)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SlotOf(ReadOnlySpan<byte> key)
     {
-        ulong sample = key.Length >= 8 ? MemoryMarshal.Read<ulong>(key[^8..]) + (31 * MemoryMarshal.Read<ulong>(key[((key.Length - 8) / 2)..]))
+        int middle = (key.Length - 8) / 2;
+        ulong sample = key.Length >= 8 ? MemoryMarshal.Read<ulong>(key[^8..]) + (31 * MemoryMarshal.Read<ulong>(key[middle..]))
             : key.Length >= 4 ? MemoryMarshal.Read<uint>(key[^4..])
             : key[^1];
         return (int)(((sample + (ulong)key.Length) * 0x9E3779B97F4A7C15) >> (64 - RecentBits));

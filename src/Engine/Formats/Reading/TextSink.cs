@@ -24,7 +24,8 @@ internal sealed class TextSink(Document document, QuadSink sink, Func<string, Sy
         : Encode(_text.Clear().Append(TermKey.IriTag), iri) is { } unfit ? Bad(unfit)
         : sink.Terms.Intern(_text.Span);
 
-    public int BlankNode(string label) => Encode(_text.Clear(), label) is { } fault ? Bad(fault) : sink.Terms.Intern(sink.Keys.BlankNode(document, _text.Span));
+    public int BlankNode(string label) =>
+        Encode(_text.Clear(), label) is { } fault ? Bad(fault) : sink.Terms.Intern(sink.Keys.BlankNode(document, _text.Span));
 
     public int NewBlankNode() => sink.Terms.Intern(sink.Keys.NewBlankNode(document));
 
@@ -85,7 +86,8 @@ internal sealed class TextSink(Document document, QuadSink sink, Func<string, Sy
             : IriResolver.IsAbsolute(iri) ? null : Characters.NoBaseFor(iri);
 
     private static string? LanguageFault(string tag) =>
-        tag.Split('-') is var parts && parts[0].All(char.IsAsciiLetter) && parts.All(part => part.Length > 0 && part.All(char.IsAsciiLetterOrDigit))
+        tag.Split('-') is var parts && parts[0].All(char.IsAsciiLetter)
+            && parts.All(part => part.Length > 0 && part.All(char.IsAsciiLetterOrDigit))
             ? null
             : $"'{Characters.Excerpt(tag)}' is not a language tag.";
 

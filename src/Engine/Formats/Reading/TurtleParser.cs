@@ -1,20 +1,25 @@
+using Idem.Engine.Formats.Input;
 using Idem.Engine.Formats.Lexing;
 using Idem.Engine.Terms;
 
 namespace Idem.Engine.Formats.Reading;
 
 /// <summary>Turtle, and with <paramref name="allowsGraphs"/> TriG, by recursive descent. Only brackets recurse; lists are loops.</summary>
-internal sealed class TurtleParser(Document document, QuadSink sink, bool allowsGraphs) : TokenParser(document, sink, "the end of the input")
+internal sealed class TurtleParser(Document document, QuadSink sink, bool allowsGraphs)
+    : TokenParser(document, sink, "the end of the input")
 {
     private int _graph;
     private bool _inBraces;
     private bool _lacksDot;
     private int _type;
 
-    public void Read(Remainder rest, int bufferSize)
+    public Prologue Prologue => Lexer.Prologue;
+
+    /// <summary>Reads to the end; or if it <paramref name="pauses"/>, reads a chunk of quads and returns what is left.</summary>
+    public Remainder? Read(Remainder input, int bufferSize, bool pauses)
     {
-        Input.Open(rest.Bytes, rest.Place, bufferSize);
-        Start(Document.BaseIri);
+        Input.Open(input.Bytes, input.Place, bufferSize);
+        Start();
         for (bool more = true; more;)
         {
             int kept = Sink.Count;
@@ -30,11 +35,45 @@ internal sealed class TurtleParser(Document document, QuadSink sink, bool allows
                 more = Recover();
             }
 
-            if (Sink.Count >= QuadSink.ChunkQuads)
-                Document.Load.Collect(Sink.Take());
+            if (Sink.Count < QuadSink.ChunkQuads)
+                continue;
+
+            Document.Load.Collect(Sink.Take());
+            if (pauses && !_inBraces && Lexer.Kind == TokenKind.Dot)
+            {
+                Input.Skip(Lexer.Raw.Length);
+                return new Remainder(new RewoundStream(Input.Held.ToArray(), input.Bytes), Input.Place);
+            }
         }
 
-        Document.Prefixes.AddRange(Lexer.Prologue.Prefixes);
+        return null;
+    }
+
+    /// <summary>Reads a block that holds whole statements and leaves the prefixes as they were. Any other is handed over whole.</summary>
+    public void Parse(Block block)
+    {
+        int changes = Prologue.Changes;
+        Input.Open(new ArraySegment<byte>(block.Buffer, 0, block.Length), Place.Start);
+        Start();
+        try
+        {
+            do
+            {
+                Lexer.Advance();
+            }
+            while (ReadStatement());
+            block.HandOver = Prologue.Changes == changes ? null : 0;
+        }
+        catch (SyntaxException)
+        {
+            block.HandOver = 0;
+        }
+
+        if (block.HandOver is null)
+            block.Lines = (int)Input.Place.Line - 1;
+        else
+            Sink.Count = 0;
+        block.Quads = Sink.Take();
     }
 
     /// <summary>Whether a text starts with a good statement, or with one that is good as far as the text goes. Keeps none of it.</summary>
@@ -42,7 +81,8 @@ internal sealed class TurtleParser(Document document, QuadSink sink, bool allows
     {
         int kept = Sink.Count;
         Input.Open(text, Place.Start);
-        Start(baseIri);
+        Prologue.Base = baseIri;
+        Start();
         try
         {
             Lexer.Advance();
@@ -58,10 +98,10 @@ internal sealed class TurtleParser(Document document, QuadSink sink, bool allows
         }
     }
 
-    private void Start(string? baseIri)
+    private void Start()
     {
         Lexer.Restart();
-        Lexer.Prologue.Base = baseIri;
+        _lacksDot = false;
         CloseGraph();
     }
 

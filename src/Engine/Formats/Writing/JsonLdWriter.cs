@@ -24,7 +24,8 @@ internal sealed class JsonLdWriter : StatementWriter
         Output.Append("\n]\n"u8);
     }
 
-    protected override void Append(ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> @object, ReadOnlySpan<byte> graph)
+    protected override void Append(
+        ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> @object, ReadOnlySpan<byte> graph)
     {
         if (!graph.SequenceEqual(_graph.Span))
             StartGraph(graph);
@@ -107,7 +108,10 @@ internal sealed class JsonLdWriter : StatementWriter
         {
             Output.Append("{\"@value\": "u8).AppendQuoted(TermKey.TextOf(key));
             if (key[0] != TermKey.StringTag)
-                Output.Append(key[0] == TermKey.LanguageTag ? ", \"@language\": "u8 : ", \"@type\": "u8).AppendQuoted(TermKey.SuffixOf(key));
+            {
+                Output.Append(key[0] == TermKey.LanguageTag ? ", \"@language\": "u8 : ", \"@type\": "u8);
+                Output.AppendQuoted(TermKey.SuffixOf(key));
+            }
         }
 
         Output.Append((byte)'}');

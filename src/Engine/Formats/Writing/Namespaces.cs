@@ -4,7 +4,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Formats.Writing;
 
-/// <summary>The prefixes that a writer declares: those it was given, then the W3C's four. One that is no good in every syntax is left out.</summary>
+/// <summary>
+/// The prefixes that a writer declares: those it was given, then the W3C's four. One that is no good in every syntax is left out.
+/// </summary>
 internal sealed class Namespaces
 {
     private readonly Dictionary<byte[], byte[]>.AlternateLookup<ReadOnlySpan<byte>> _prefixes =

@@ -12,7 +12,8 @@ internal sealed class RdfXmlWriter(Namespaces namespaces) : StatementWriter
 {
     // U+FFFE and U+FFFF start with the byte EF.
     private static readonly SearchValues<byte> Special =
-        SearchValues.Create([.. Enumerable.Range(0, 0x20).Where(code => code is not ('\t' or '\n')).Select(code => (byte)code), 0xEF, .. "&<>\""u8]);
+        SearchValues.Create(
+            [.. Enumerable.Range(0, 0x20).Where(code => code is not ('\t' or '\n')).Select(code => (byte)code), 0xEF, .. "&<>\""u8]);
 
     private readonly Dictionary<byte[], (byte[] Open, byte[] Close)>.AlternateLookup<ReadOnlySpan<byte>> _tags =
         new Dictionary<byte[], (byte[], byte[])>(Utf8Comparer.Instance).GetAlternateLookup<ReadOnlySpan<byte>>();
@@ -29,7 +30,8 @@ internal sealed class RdfXmlWriter(Namespaces namespaces) : StatementWriter
 
     public override void Finish() => Output.Append(Count > 0 ? "  </rdf:Description>\n"u8 : []).Append("</rdf:RDF>\n"u8);
 
-    protected override void Append(ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> @object, ReadOnlySpan<byte> graph)
+    protected override void Append(
+        ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> @object, ReadOnlySpan<byte> graph)
     {
         if (Changes(_subject, subject))
         {
@@ -47,7 +49,11 @@ internal sealed class RdfXmlWriter(Namespaces namespaces) : StatementWriter
         }
 
         if (@object[0] != TermKey.StringTag)
-            AppendAttribute(Output.Append(@object[0] == TermKey.LanguageTag ? " xml:lang"u8 : " rdf:datatype"u8), TermKey.SuffixOf(@object));
+        {
+            Output.Append(@object[0] == TermKey.LanguageTag ? " xml:lang"u8 : " rdf:datatype"u8);
+            AppendAttribute(Output, TermKey.SuffixOf(@object));
+        }
+
         AppendEscaped(Output.Append((byte)'>'), TermKey.TextOf(@object)).Append(tags.Close);
     }
 
@@ -55,7 +61,8 @@ internal sealed class RdfXmlWriter(Namespaces namespaces) : StatementWriter
         !prefix.IsEmpty && !prefix.SequenceEqual("rdf"u8) && !(prefix.Length >= 3 && Ascii.EqualsIgnoreCase(prefix[..3], "xml"u8))
         && !Ascii.Equals(iri, RdfXmlNames.Xml) && !Ascii.Equals(iri, RdfXmlNames.Xmlns);
 
-    private static Bytes AppendAttribute(Bytes output, ReadOnlySpan<byte> value) => AppendEscaped(output.Append("=\""u8), value).Append((byte)'"');
+    private static Bytes AppendAttribute(Bytes output, ReadOnlySpan<byte> value) =>
+        AppendEscaped(output.Append("=\""u8), value).Append((byte)'"');
 
     private static Bytes AppendEscaped(Bytes output, ReadOnlySpan<byte> whole)
     {
@@ -78,7 +85,8 @@ internal sealed class RdfXmlWriter(Namespaces namespaces) : StatementWriter
         return output.Append(text);
     }
 
-    private static IdemException Inexpressible(string what) => new($"RDF/XML cannot express {what}. Choose another format, such as Turtle.");
+    private static IdemException Inexpressible(string what) =>
+        new($"RDF/XML cannot express {what}. Choose another format, such as Turtle.");
 
     private Bytes AppendResource(ReadOnlySpan<byte> attribute, ReadOnlySpan<byte> key) => key[0] == TermKey.IriTag
         ? AppendAttribute(Output.Append(attribute), key[1..])
@@ -94,11 +102,14 @@ internal sealed class RdfXmlWriter(Namespaces namespaces) : StatementWriter
             split++;
 
         var (space, local) = (predicate[..split], predicate[split..]);
-        if (local.Length == 0 || space == RdfXmlNames.Xmlns || (space == Rdf.Namespace && (local == "li" || !RdfXmlNames.CanBeProperty(local))))
+        if (local.Length == 0 || space == RdfXmlNames.Xmlns
+            || (space == Rdf.Namespace && (local == "li" || !RdfXmlNames.CanBeProperty(local))))
             throw Inexpressible($"the property <{Characters.Excerpt(predicate, 200)}>, which cannot be the name of an element");
 
         byte[] iri = Encoding.UTF8.GetBytes(space);
-        byte[]? prefix = space == Rdf.Namespace ? [.. "rdf"u8] : namespaces.PrefixOf(iri) is { } found && IsUsable(found, iri) ? found : null;
+        byte[]? prefix = space == Rdf.Namespace ? [.. "rdf"u8]
+            : namespaces.PrefixOf(iri) is { } found && IsUsable(found, iri) ? found
+            : null;
         byte[] name = [.. prefix is null ? [] : (byte[])[.. prefix, (byte)':'], .. Encoding.UTF8.GetBytes(local)];
         var open = new Bytes().Append("    <"u8).Append(name);
         if (prefix is null)

@@ -2,7 +2,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Formats.Writing;
 
-/// <summary>Appends statements in one syntax to a buffer. Terms are <see cref="TermKey"/>s, and the default graph is the empty key.</summary>
+/// <summary>
+/// Appends statements in one syntax to a buffer. Terms are <see cref="TermKey"/>s, and the default graph is the empty key.
+/// </summary>
 internal abstract class StatementWriter
 {
     public Bytes Output { get; } = new(1024);
@@ -44,5 +46,6 @@ internal abstract class StatementWriter
         return true;
     }
 
-    protected abstract void Append(ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> @object, ReadOnlySpan<byte> graph);
+    protected abstract void Append(
+        ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> @object, ReadOnlySpan<byte> graph);
 }

@@ -32,7 +32,9 @@ internal static class TermSyntax
     public static Bytes AppendQuoted(this Bytes output, ReadOnlySpan<byte> text) =>
         output.Append((byte)'"').AppendEscaped(text, SpecialInString, shortForms: true).Append((byte)'"');
 
-    /// <summary>A label that every syntax allows. Any other is written in hex after an underscore, which no label kept as it is starts with.</summary>
+    /// <summary>
+    /// A label that every syntax allows. Any other is written in hex after an underscore, which no label kept as it is starts with.
+    /// </summary>
     public static Bytes AppendLabel(this Bytes output, ReadOnlySpan<byte> label)
     {
         if (!label.IsEmpty && Characters.IsLetter(label[0]) && !label.ContainsAnyExcept(PlainInLabel))

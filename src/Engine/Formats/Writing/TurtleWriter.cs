@@ -26,7 +26,8 @@ internal sealed class TurtleWriter(Namespaces namespaces, bool withGraphs) : Sta
             Output.Append("}\n"u8);
     }
 
-    protected override void Append(ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> @object, ReadOnlySpan<byte> graph)
+    protected override void Append(
+        ReadOnlySpan<byte> subject, ReadOnlySpan<byte> predicate, ReadOnlySpan<byte> @object, ReadOnlySpan<byte> graph)
     {
         if (withGraphs && !graph.SequenceEqual(_graph.Span))
             StartGraph(graph);
@@ -83,7 +84,8 @@ internal sealed class TurtleWriter(Namespaces namespaces, bool withGraphs) : Sta
         _subject.Clear();
     }
 
-    private void AppendPredicate(ReadOnlySpan<byte> key) => (key.SequenceEqual(TypeKey) ? Output.Append((byte)'a') : AppendTerm(key)).Append((byte)' ');
+    private void AppendPredicate(ReadOnlySpan<byte> key) =>
+        (key.SequenceEqual(TypeKey) ? Output.Append((byte)'a') : AppendTerm(key)).Append((byte)' ');
 
     private Bytes AppendTerm(ReadOnlySpan<byte> key)
     {

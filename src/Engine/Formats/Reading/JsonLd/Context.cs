@@ -77,7 +77,9 @@ internal sealed record Context(string? Base)
 
     /// <summary>The part before the colon, if a text may be a compact IRI.</summary>
     public static string? PrefixOf(string text) =>
-        text.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && !IsBlank(text) && !text.AsSpan(colon).StartsWith("://") ? text[..colon] : null;
+        text.IndexOf(':', StringComparison.Ordinal) is > 0 and var colon && !IsBlank(text) && !text.AsSpan(colon).StartsWith("://")
+            ? text[..colon]
+            : null;
 
     /// <summary>Expands a key: by the terms and the vocabulary.</summary>
     public string? ExpandKey(string text) => Expand(text, byVocabulary: true, byBase: false);
@@ -100,6 +102,8 @@ internal sealed record Context(string? Base)
         if (IsBlank(text) || IriResolver.IsAbsolute(text))
             return text;
 
-        return byVocabulary && Vocabulary is not null ? Vocabulary + text : byBase && Base is not null ? IriResolver.Resolve(Base, text) : text;
+        return byVocabulary && Vocabulary is not null ? Vocabulary + text
+            : byBase && Base is not null ? IriResolver.Resolve(Base, text)
+            : text;
     }
 }

@@ -49,8 +49,10 @@ internal sealed class ContextProcessor(JsonInput input, string? documentBase)
             {
                 JsonValueKind.Null when scope == Scope.Property || !active.Terms.Values.Any(term => term.IsProtected) => Initial,
                 JsonValueKind.Null => throw input.Error(part, "A context with protected terms cannot be cleared."),
-                JsonValueKind.String when remoteLevel == MostRemoteLevels => throw input.Error(part, "Remote contexts include each other without end."),
-                JsonValueKind.String when Locate(part, location) is var iri => Process(active, input.RemoteContext(iri, part), iri, scope, remoteLevel + 1),
+                JsonValueKind.String when remoteLevel == MostRemoteLevels =>
+                    throw input.Error(part, "Remote contexts include each other without end."),
+                JsonValueKind.String when Locate(part, location) is var iri =>
+                    Process(active, input.RemoteContext(iri, part), iri, scope, remoteLevel + 1),
                 JsonValueKind.Object => Define(active, EntriesOf(part, location), location, scope, isRemote: remoteLevel > 0),
                 _ => throw input.Error(part, "A context must be an object, an IRI or null."),
             };
@@ -101,5 +103,6 @@ internal sealed class ContextProcessor(JsonInput input, string? documentBase)
     }
 
     /// <summary>Null if a relative base has nothing to stand on. A relative IRI that needs it is then refused.</summary>
-    private static string? Absolute(string iri, string? outer) => outer is not null ? IriResolver.Resolve(outer, iri) : IriResolver.IsAbsolute(iri) ? iri : null;
+    private static string? Absolute(string iri, string? outer) =>
+        outer is not null ? IriResolver.Resolve(outer, iri) : IriResolver.IsAbsolute(iri) ? iri : null;
 }

@@ -82,7 +82,9 @@ internal sealed partial class Expander
 
             foreach (var expanded in Expand(inner, key, entry.Value, inMap: true))
             {
-                var item = term.Containers.HasFlag(Containers.Graph) && expanded is not NodeItem { IsOnlyGraph: true } ? GraphOf(expanded) : expanded;
+                var item = term.Containers.HasFlag(Containers.Graph) && expanded is not NodeItem { IsOnlyGraph: true }
+                    ? GraphOf(expanded)
+                    : expanded;
                 if (context.ExpandKey(entry.Name) != "@none")
                     ApplyMapKey(context, term, entry.Name, item);
                 items.Add(item);

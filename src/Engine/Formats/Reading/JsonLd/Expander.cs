@@ -30,8 +30,10 @@ internal sealed partial class Expander(JsonInput input, string? baseIri, Cancell
         {
             if (element.ValueKind == JsonValueKind.Object)
                 items.AddRange(ExpandObject(context, key, element, inMap));
+            else if (element.ValueKind == JsonValueKind.Array && inList)
+                items.Add(new ListItem(element, Expand(context, key, element, inList)));
             else if (element.ValueKind == JsonValueKind.Array)
-                items.AddRange(inList ? [new ListItem(element, Expand(context, key, element, inList))] : Expand(context, key, element, inList, inMap));
+                items.AddRange(Expand(context, key, element, inList, inMap));
             else if (element.ValueKind != JsonValueKind.Null)
                 items.AddRange(ExpandScalar(_contexts.Apply(context, context[key]?.Scoped, Scope.Property), key, element));
         }
@@ -68,12 +70,13 @@ internal sealed partial class Expander(JsonInput input, string? baseIri, Cancell
     }
 
     private static bool IsValueOrReference(Context context, JsonElement element) => element.EnumerateObject()
-        .Any(entry => context.ExpandKey(entry.Name) is var keyword && (keyword == "@value" || (keyword == "@id" && element.GetPropertyCount() == 1)));
+        .Any(entry => context.ExpandKey(entry.Name) is var keyword
+            && (keyword == "@value" || (keyword == "@id" && element.GetPropertyCount() == 1)));
 
     private Context WithTypeContexts(Context context, JsonElement element) => element.EnumerateObject()
         .Where(entry => entry.NameEquals("@type"u8) || context[entry.Name]?.Iri == "@type")
         .OrderBy(entry => entry.Name, StringComparer.Ordinal)
-        .SelectMany(entry => entry.Value.Each().Where(type => type.ValueKind == JsonValueKind.String).Select(type => type.GetString()).Order(StringComparer.Ordinal))
+        .SelectMany(entry => entry.Value.Each().Select(type => input.String(type, "@type")).Order(StringComparer.Ordinal))
         .Aggregate(context, (active, type) => _contexts.Apply(active, context[type]?.Scoped, Scope.Type));
 
     private void ReadEntries(Context context, JsonElement element, Parts parts)
@@ -99,7 +102,8 @@ internal sealed partial class Expander(JsonInput input, string? baseIri, Cancell
     {
         foreach (var nested in value.Each())
         {
-            if (nested.ValueKind != JsonValueKind.Object || nested.EnumerateObject().Any(entry => context.ExpandKey(entry.Name) == "@value"))
+            if (nested.ValueKind != JsonValueKind.Object
+                || nested.EnumerateObject().Any(entry => context.ExpandKey(entry.Name) == "@value"))
                 throw input.Error(nested, "@nest must hold objects with properties.");
             ReadEntries(context, nested, parts);
         }
@@ -129,8 +133,8 @@ internal sealed partial class Expander(JsonInput input, string? baseIri, Cancell
         bool hasDirection = parts.Keywords.Remove("@direction", out var direction);
         string? type = parts.Types is [var only] ? parts.TypeContext.ExpandType(input.String(only, "@type")) : null;
         parts.Types.RemoveRange(0, parts.Types.Count == 1 ? 1 : 0);
-        string? fault =
-            !parts.IsEmpty || (type is not null && (language is not null || hasDirection)) ? "Beside @value there can be @type or @language, and no more."
+        bool hasMore = !parts.IsEmpty || (type is not null && (language is not null || hasDirection));
+        string? fault = hasMore ? "Beside @value there can be @type or @language, and no more."
             : hasDirection && input.String(direction.Value, "@direction") is not ("ltr" or "rtl") ? "@direction must be \"ltr\" or \"rtl\"."
             : type == "@json" || value.ValueKind == JsonValueKind.Null ? null
             : value.ValueKind is JsonValueKind.Object or JsonValueKind.Array ? "@value must be a string, a number or a boolean."
@@ -145,7 +149,8 @@ internal sealed partial class Expander(JsonInput input, string? baseIri, Cancell
     {
         var node = parts.Node;
         if (parts.Keywords.TryGetValue("@id", out var id))
-            node.Id = id.Context.ExpandId(input.String(id.Value, "@id")) ?? throw input.Error(id.Value, "An @id cannot look like a keyword.");
+            node.Id =
+                id.Context.ExpandId(input.String(id.Value, "@id")) ?? throw input.Error(id.Value, "An @id cannot look like a keyword.");
         if (parts.Keywords.TryGetValue("@graph", out var graph))
             node.Graph = Expand(graph.Context, null, graph.Value);
         if (parts.Keywords.TryGetValue("@reverse", out var reverse))
@@ -161,7 +166,8 @@ internal sealed partial class Expander(JsonInput input, string? baseIri, Cancell
             node.Statements.Add((Rdf.Type.Value, new NodeItem(source, type), IsReverse: false));
     }
 
-    private NodeItem AsNode(Item item, string role) => item as NodeItem ?? throw input.Error(item.Source, $"A value or a list cannot stand in {role}.");
+    private NodeItem AsNode(Item item, string role) =>
+        item as NodeItem ?? throw input.Error(item.Source, $"A value or a list cannot stand in {role}.");
 
     /// <summary>What has been seen of an object.</summary>
     /// <param name="Node">Takes its properties.</param>

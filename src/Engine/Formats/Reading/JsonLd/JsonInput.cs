@@ -64,7 +64,9 @@ internal sealed class JsonInput(Func<string, string?> resolver) : IDisposable
     public string? StringOrNull(JsonElement value, string keyword) => value.ValueKind == JsonValueKind.Null ? null : String(value, keyword);
 
     public bool Boolean(JsonElement value, string keyword) =>
-        value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Error(value, $"{keyword} must be true or false.");
+        value.ValueKind is JsonValueKind.True or JsonValueKind.False
+            ? value.GetBoolean()
+            : throw Error(value, $"{keyword} must be true or false.");
 
     public void Dispose() => _texts.ForEach(text => text.Json.Dispose());
 
@@ -107,7 +109,8 @@ internal sealed class JsonInput(Func<string, string?> resolver) : IDisposable
 internal static class JsonElements
 {
     /// <summary>The items of an array, or any other value by itself.</summary>
-    public static IEnumerable<JsonElement> Each(this JsonElement value) => value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : [value];
+    public static IEnumerable<JsonElement> Each(this JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : [value];
 
     public static JsonElement? Member(this JsonElement value, string key) =>
         value.ValueKind == JsonValueKind.Object && value.TryGetProperty(key, out var member) ? member : null;

@@ -33,7 +33,8 @@ internal sealed class JsonLdParser
         if (expander.Ignored.Count > 0)
         {
             string keys = string.Join(", ", expander.Ignored.Keys.Take(10).Select(key => $"'{Characters.Excerpt(key)}'"));
-            string reason = $"Keys that no @context maps to an IRI were ignored: {keys}{(expander.Ignored.Count > 10 ? " and others" : "")}.";
+            string reason =
+                $"Keys that no @context maps to an IRI were ignored: {keys}{(expander.Ignored.Count > 10 ? " and others" : "")}.";
             document.Warnings.Add(input.Error(expander.Ignored.Values.First(), reason).Message);
         }
     }
@@ -45,7 +46,8 @@ internal sealed class JsonLdParser
         while (stream.Read(bytes.Room(1 << 12)) is > 0 and var read)
         {
             if ((bytes.Length += read) >= MaxBytes)
-                throw new LimitExceededException($"{content.Name}: JSON-LD is read in memory, and must be under 1 GiB. Split it, or use N-Quads.");
+                throw new LimitExceededException(
+                    $"{content.Name}: JSON-LD is read in memory, and must be under 1 GiB. Split it, or use N-Quads.");
         }
 
         return bytes.Memory;
@@ -62,7 +64,9 @@ internal sealed class JsonLdParser
     {
         _document.Load.Cancellation.ThrowIfCancellationRequested();
         _place = node.Source;
-        int subject = node.Id is null ? _sink.NewBlankNode() : Context.IsBlank(node.Id) ? _sink.BlankNode(node.Id[2..]) : _sink.Iri(node.Id);
+        int subject = node.Id is null ? _sink.NewBlankNode()
+            : Context.IsBlank(node.Id) ? _sink.BlankNode(node.Id[2..])
+            : _sink.Iri(node.Id);
         foreach (var (property, value, isReverse) in node.Statements)
         {
             int other = Add(value, graph);
@@ -92,7 +96,8 @@ internal sealed class JsonLdParser
         var (text, natural) = item.Key is { } key ? (key, null) : value.ValueKind switch
         {
             JsonValueKind.String => (value.GetString()!, null),
-            JsonValueKind.Number when JsonText.IsInteger(value) && item.Type != Xsd.Double.Value => (JsonText.Integer(value), Xsd.Integer.Value),
+            JsonValueKind.Number when JsonText.IsInteger(value) && item.Type != Xsd.Double.Value =>
+                (JsonText.Integer(value), Xsd.Integer.Value),
             JsonValueKind.Number => (JsonText.Double(JsonText.NumberOf(value)), Xsd.Double.Value),
             _ => (value.GetRawText(), (string?)Xsd.Boolean.Value),
         };

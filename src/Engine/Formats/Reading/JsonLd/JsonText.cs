@@ -42,8 +42,10 @@ internal static class JsonText
                 return text.Append(']');
             case JsonValueKind.String:
                 return AppendString(text, value.GetString()!);
+            case JsonValueKind.Number when double.IsFinite(NumberOf(value)):
+                return text.Append(Shortest(NumberOf(value)));
             default:
-                return text.Append(value.ValueKind == JsonValueKind.Number && double.IsFinite(NumberOf(value)) ? Shortest(NumberOf(value)) : value.GetRawText());
+                return text.Append(value.GetRawText());
         }
     }
 

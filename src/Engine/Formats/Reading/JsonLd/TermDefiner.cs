@@ -4,7 +4,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Formats.Reading.JsonLd;
 
-/// <summary>Create Term Definition, section 4.2, for the entries of one context. A term is defined after those that it is written with.</summary>
+/// <summary>
+/// Create Term Definition, section 4.2, for the entries of one context. A term is defined after those that it is written with.
+/// </summary>
 internal sealed class TermDefiner(
     JsonInput input, Context context, Dictionary<string, JsonElement> entries, string? location, bool protects, bool mayOverride)
 {
@@ -50,7 +52,8 @@ internal sealed class TermDefiner(
     private Definition? Create(string term, JsonElement value)
     {
         bool setsTypeContainer = term == "@type" && value.ValueKind == JsonValueKind.Object && value.GetPropertyCount() > 0
-            && value.EnumerateObject().All(entry => entry.Name == "@protected" || (entry.Name == "@container" && entry.Value.GetRawText() == "\"@set\""));
+            && value.EnumerateObject().All(
+                entry => entry.Name == "@protected" || (entry.Name == "@container" && entry.Value.GetRawText() == "\"@set\""));
         if (term.Length == 0 || (Context.IsKeyword(term) && !setsTypeContainer))
             throw input.Error(value, $"'{term}' cannot be defined as a term.");
         if (value.ValueKind is not (JsonValueKind.Null or JsonValueKind.String or JsonValueKind.Object))
@@ -59,10 +62,13 @@ internal sealed class TermDefiner(
         var reverse = value.Member("@reverse");
         var target = value.ValueKind == JsonValueKind.Object ? reverse ?? value.Member("@id") : value;
         string? written = target is { } given ? input.StringOrNull(given, reverse is null ? "@id" : "@reverse") : term;
-        if (!setsTypeContainer && (Context.IsReserved(term) || (written is not null && Context.IsReserved(written) && !Context.IsKeyword(written))))
+        if (!setsTypeContainer
+            && (Context.IsReserved(term) || (written is not null && Context.IsReserved(written) && !Context.IsKeyword(written))))
             return null;
 
-        string? iri = written is null ? null : written == term && reverse is null ? ImpliedIri(term, value) : GivenIri(term, written, value);
+        string? iri = written is null ? null
+            : written == term && reverse is null ? ImpliedIri(term, value)
+            : GivenIri(term, written, value);
         var definition = new Definition(iri)
         {
             IsReverse = reverse is not null,
@@ -70,7 +76,9 @@ internal sealed class TermDefiner(
             IsPrefix = value.ValueKind == JsonValueKind.String && IsSimple(term) && IsResource(iri)
                 && (Context.IsBlank(iri!) || ":/?#[]@".Contains(iri![^1], StringComparison.Ordinal)),
         };
-        return value.ValueKind == JsonValueKind.Object ? Check(value.EnumerateObject().Aggregate(definition, Refine), term, value) : definition;
+        return value.ValueKind == JsonValueKind.Object
+            ? Check(value.EnumerateObject().Aggregate(definition, Refine), term, value)
+            : definition;
     }
 
     private static bool IsSimple(string term) => !term.AsSpan().ContainsAny(':', '/');
@@ -100,7 +108,9 @@ internal sealed class TermDefiner(
         string? prefix = Context.PrefixOf(term);
         Define(prefix);
         string? iri = _active[prefix]?.Iri is { } space ? space + term[(prefix!.Length + 1)..] : _active.ExpandKey(term);
-        return term == "@type" || IsResource(iri) ? iri! : throw input.Error(value, $"The term '{Characters.Excerpt(term)}' needs an @id, or a @vocab.");
+        return term == "@type" || IsResource(iri)
+            ? iri!
+            : throw input.Error(value, $"The term '{Characters.Excerpt(term)}' needs an @id, or a @vocab.");
     }
 
     private Definition Refine(Definition definition, JsonProperty entry) => entry.Name switch
@@ -119,7 +129,8 @@ internal sealed class TermDefiner(
     };
 
     private string TypeOf(JsonElement value) =>
-        Expand(input.String(value, "@type")) is { } type && (type is "@id" or "@vocab" or "@json" or "@none" || IriResolver.IsAbsolute(type))
+        Expand(input.String(value, "@type")) is { } type
+            && (type is "@id" or "@vocab" or "@json" or "@none" || IriResolver.IsAbsolute(type))
             ? type
             : throw input.Error(value, "The @type of a term must be an absolute IRI, @id, @vocab, @json or @none.");
 
@@ -143,7 +154,8 @@ internal sealed class TermDefiner(
         }
 
         return containers == Containers.List || (containers & ~Containers.Set) is Containers.None or Containers.Language or Containers.Index
-            or Containers.Id or Containers.Type or Containers.Graph or (Containers.Graph | Containers.Id) or (Containers.Graph | Containers.Index)
+            or Containers.Id or Containers.Type or Containers.Graph or (Containers.Graph | Containers.Id)
+            or (Containers.Graph | Containers.Index)
             ? containers
             : throw input.Error(value, "These kinds of @container cannot be combined.");
     }
@@ -164,6 +176,8 @@ internal sealed class TermDefiner(
                 "This term cannot have @prefix.",
             _ => null,
         };
-        return fault is not null ? throw input.Error(value, fault) : mapsTypes ? definition with { Type = definition.Type ?? "@id" } : definition;
+        return fault is not null ? throw input.Error(value, fault)
+            : mapsTypes ? definition with { Type = definition.Type ?? "@id" }
+            : definition;
     }
 }

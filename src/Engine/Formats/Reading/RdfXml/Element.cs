@@ -10,8 +10,8 @@ internal sealed class Element
     public Element(XmlInput input, string? outerBase)
     {
         var reader = input.Reader;
-        (Name, Space, Local, Language, IsEmpty) = (reader.Name, reader.NamespaceURI, reader.LocalName, reader.XmlLang, reader.IsEmptyElement);
-        Base = outerBase;
+        (Name, Space, Local) = (reader.Name, reader.NamespaceURI, reader.LocalName);
+        (Base, Language, IsEmpty) = (outerBase, reader.XmlLang, reader.IsEmptyElement);
         if (Space.Length == 0)
             throw input.Error($"The element <{Characters.Excerpt(Name)}> has no namespace, so it names no IRI.");
 
@@ -60,9 +60,10 @@ internal sealed class Element
 
     private void Take(XmlInput input, string space, string local, string value)
     {
-        if (space.Length == 0)
-            space = RdfXmlNames.MayLackPrefix(local) ? Rdf.Namespace : throw input.Error($"The attribute '{Characters.Excerpt(local)}' needs a prefix.");
+        if (space.Length == 0 && !RdfXmlNames.MayLackPrefix(local))
+            throw input.Error($"The attribute '{Characters.Excerpt(local)}' needs a prefix.");
 
+        space = space.Length == 0 ? Rdf.Namespace : space;
         switch (space == Rdf.Namespace ? local : null)
         {
             case "ID":

@@ -30,6 +30,6 @@ internal static class RdfXmlNames
         return !isFirst;
     }
 
-    private static bool IsSyntax(string local) =>
-        local is "RDF" or "ID" or "about" or "parseType" or "resource" or "nodeID" or "datatype" or "aboutEach" or "aboutEachPrefix" or "bagID";
+    private static bool IsSyntax(string local) => local is "RDF" or "ID" or "about" or "parseType" or "resource" or "nodeID" or "datatype"
+        or "aboutEach" or "aboutEachPrefix" or "bagID";
 }

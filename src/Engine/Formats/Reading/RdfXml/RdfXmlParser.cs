@@ -225,12 +225,15 @@ internal sealed class RdfXmlParser
             Add(subject, _sink.Iri(iri), iri == Rdf.Type.Value ? _sink.Iri(element.Resolve(value)) : Plain(value, element));
     }
 
-    private int Plain(string text, Element element) => element.Language.Length == 0 ? _sink.String(text) : _sink.TaggedLiteral(text, element.Language);
+    private int Plain(string text, Element element) =>
+        element.Language.Length == 0 ? _sink.String(text) : _sink.TaggedLiteral(text, element.Language);
 
     private int Identified(Element element, string id)
     {
         int term = RdfXmlNames.IsName(id) ? _sink.Iri(element.Resolve($"#{id}")) : NotAName(id);
-        return term < 0 || _ids.Add(term) ? term : _sink.Bad($"The rdf:ID '{Characters.Excerpt(id)}' is used twice. Use rdf:about=\"#…\" instead.");
+        return term < 0 || _ids.Add(term)
+            ? term
+            : _sink.Bad($"The rdf:ID '{Characters.Excerpt(id)}' is used twice. Use rdf:about=\"#…\" instead.");
     }
 
     private int Labelled(string label) => RdfXmlNames.IsName(label) ? _sink.BlankNode(label) : NotAName(label);

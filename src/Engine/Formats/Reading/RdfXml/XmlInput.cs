@@ -5,7 +5,9 @@ using Idem.Engine.Formats.Lexing;
 
 namespace Idem.Engine.Formats.Reading.RdfXml;
 
-/// <summary>An XML reader that is safe on any input: it opens nothing, and bounds both what entities expand to and the size of a node.</summary>
+/// <summary>
+/// An XML reader that is safe on any input: it opens nothing, and bounds both what entities expand to and the size of a node.
+/// </summary>
 internal sealed class XmlInput : IDisposable
 {
     private const long EntityAllowance = 10_000_000;
@@ -55,7 +57,8 @@ internal sealed class XmlInput : IDisposable
             return Error("The entities of this document expand to more than ten times its size.");
 
         string message = exception.Message;
-        string reason = Characters.Excerpt(message.LastIndexOf(" Line ", StringComparison.Ordinal) is > 0 and var at ? message[..at] : message, 300);
+        string reason =
+            Characters.Excerpt(message.LastIndexOf(" Line ", StringComparison.Ordinal) is > 0 and var at ? message[..at] : message, 300);
         return exception.LineNumber == 0
             ? Error(reason)
             : new SyntaxException(_document.Name, exception.LineNumber, Math.Max(1, exception.LinePosition), reason, exception);
@@ -63,7 +66,9 @@ internal sealed class XmlInput : IDisposable
 
     public void Dispose() => Reader.Dispose();
 
-    /// <summary>An external DTD is taken to be empty. An external entity in the content would be lost silently, so it is an error.</summary>
+    /// <summary>
+    /// An external DTD is taken to be empty. An external entity in the content would be lost silently, so it is an error.
+    /// </summary>
     private sealed class NothingResolver(XmlInput input) : XmlResolver
     {
         private static readonly Uri Nowhere = new("about:blank");

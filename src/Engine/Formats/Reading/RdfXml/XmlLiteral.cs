@@ -4,7 +4,9 @@ using Idem.Engine.Formats.Lexing;
 
 namespace Idem.Engine.Formats.Reading.RdfXml;
 
-/// <summary>The content of an element in Exclusive XML Canonicalization, with comments: the lexical form of an <c>rdf:XMLLiteral</c>.</summary>
+/// <summary>
+/// The content of an element in Exclusive XML Canonicalization, with comments: the lexical form of an <c>rdf:XMLLiteral</c>.
+/// </summary>
 internal sealed class XmlLiteral(XmlInput input, int maxLength)
 {
     private readonly StringBuilder _text = new();
@@ -60,7 +62,8 @@ internal sealed class XmlLiteral(XmlInput input, int maxLength)
             AppendAttribute(prefix.Length == 0 ? "xmlns" : $"xmlns:{prefix}", space);
         }
 
-        foreach (var attribute in attributes.OrderBy(each => each.Space, StringComparer.Ordinal).ThenBy(each => each.Local, StringComparer.Ordinal))
+        foreach (var attribute in attributes.OrderBy(each => each.Space, StringComparer.Ordinal)
+            .ThenBy(each => each.Local, StringComparer.Ordinal))
             AppendAttribute(attribute.Name, attribute.Value);
         _text.Append('>');
         if (Reader.IsEmptyElement)

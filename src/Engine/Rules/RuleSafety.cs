@@ -12,9 +12,10 @@ internal sealed record RuleFault(Variable Mention, string Reason);
 /// </summary>
 internal static class RuleSafety
 {
-    public static RuleFault? FindFault(Rule rule)
+    /// <param name="rule">The rule to check.</param>
+    /// <param name="bound">An empty set to work in, so that a caller with many rules can use one for all.</param>
+    public static RuleFault? FindFault(Rule rule, HashSet<string> bound)
     {
-        var bound = new HashSet<string>();
         if (Check(rule.Body, bound) is { } fault)
             return fault;
 

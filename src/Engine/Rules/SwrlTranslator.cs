@@ -22,7 +22,7 @@ internal sealed class SwrlTranslator(AssertedGraph graph)
         var rule = new Rule(name, [.. heads], [.. premises]);
         if (rule is { Heads: [], Body: [] })
             throw new FormatException("It has no atoms.");
-        if (RuleSafety.FindFault(rule) is { } fault)
+        if (RuleSafety.FindFault(rule, bound: []) is { } fault)
             throw new FormatException($"No atom of its body gives {fault.Mention} a value.");
         return rule;
     }

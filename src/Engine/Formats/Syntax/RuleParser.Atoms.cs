@@ -1,3 +1,4 @@
+using System.Text;
 using Idem.Engine.Expressions;
 using Idem.Engine.Formats.Lexing;
 using Idem.Engine.Rules;
@@ -72,8 +73,18 @@ internal sealed partial class RuleParser
         _ => throw Lexer.Unexpected("a variable, an IRI or a literal"),
     };
 
-    private Variable Share(Variable variable) =>
-        _variables.TryGetValue(variable.Name, out var known) ? known : _variables[variable.Name] = variable;
+    /// <summary>Reads a short variable that has been seen before, without making a string of its name.</summary>
+    private Variable? AcceptKnownVariable()
+    {
+        Span<char> name = stackalloc char[32];
+        return Encoding.UTF8.TryGetChars(Lexer.Text, name, out int length)
+            && _variables.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name[..length], out var known)
+            && Lexer.Accept(TokenKind.Variable)
+            ? known
+            : null;
+    }
+
+    private Variable Share(Variable variable) => _variables[variable.Name] = variable;
 
     private Constant Share(Iri iri) => _constants.TryGetValue(iri.Value, out var known) ? known : _constants[iri.Value] = new Constant(iri);
 }

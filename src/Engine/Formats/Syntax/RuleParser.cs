@@ -50,7 +50,7 @@ internal sealed partial class RuleParser : ExpressionParser
     public override Variable ParseVariable()
     {
         if (_mentions is null)
-            return Share(base.ParseVariable());
+            return AcceptKnownVariable() ?? Share(base.ParseVariable());
 
         _mentions.Add(new Mention(Lexer.Place, base.ParseVariable()));
         return _mentions[^1].Variable;
@@ -80,16 +80,21 @@ internal sealed partial class RuleParser : ExpressionParser
     /// <summary>Null if a rule is unsafe and mentions are not tracked.</summary>
     private List<Rule>? ParseRules()
     {
-        var rules = new List<Rule>();
+        const int FewVariables = 64;
+        var (rules, bound) = (new List<Rule>(), new HashSet<string>());
         while (Lexer.Kind != TokenKind.End)
         {
             if (Lexer.AcceptDirective())
                 continue;
 
             var rule = ParseRule();
-            if (RuleSafety.FindFault(rule) is var (variable, reason))
+            if (RuleSafety.FindFault(rule, bound) is var (variable, reason))
                 return _mentions is null ? null : throw Lexer.Error(PlaceOf(variable), reason);
             rules.Add(LocalVariables.RenameApart(rule));
+
+            // Clearing a set costs as much as it once held.
+            bound = bound.Count > FewVariables ? [] : bound;
+            bound.Clear();
         }
 
         return rules;

@@ -64,7 +64,7 @@ internal sealed record Slice(Pattern Input, Expr? Offset, Expr? Limit) : Pattern
 /// <summary>SPARQL's EXISTS.</summary>
 internal sealed record Exists(Pattern Pattern) : Expr;
 
-/// <summary>The value of a variable in the first row of a pattern, which is correlated as the right side of a <see cref="Lateral"/> is.</summary>
+/// <summary>A variable's value in the first row of a pattern, which is correlated as a <see cref="Lateral"/>'s right side is.</summary>
 internal sealed record Scalar(Pattern Pattern, Variable Value) : Expr;
 
 /// <summary>

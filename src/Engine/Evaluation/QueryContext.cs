@@ -105,7 +105,7 @@ internal sealed class QueryContext : Bindings
         place = cell;
     }
 
-    /// <summary>Narrows a slot to the names that it shares with a cell, and returns whether there are any. Unbound shares everything.</summary>
+    /// <summary>Narrows a slot to the names that it shares with a cell, and returns whether there are any. Unbound shares all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Unify(Slot slot, int cell)
     {

@@ -20,7 +20,7 @@ internal sealed class QueryCursor(QueryContext context, Operator root, Slot[] co
     /// <summary>The term in a column, or null where it is unbound.</summary>
     public Term? this[int column] => context.Decode(Id(column));
 
-    /// <summary>The id in a column: 0 if it is unbound, positive if the store has the term, and negative if the query computed it.</summary>
+    /// <summary>The id in a column: 0 if unbound, positive if the store has the term, and negative if the query computed it.</summary>
     public int Id(int column) => context[columns[column]];
 
     /// <summary>The term for any id that this cursor has given.</summary>

@@ -26,7 +26,8 @@ internal sealed class QueryPlan
     private QueryPlan(Query query, Closure closure, bool optimise, CancellationToken cancellation)
     {
         var planning = new QueryPlanning(query, closure, optimise, cancellation);
-        _root = PipelinePlanner.Plan(planning, new Project(query.Pattern, query.Columns));
+        bool dropsNothing = planning.Analysis.Of(query.Pattern).Possible.IsSubsetOf(query.Columns);
+        _root = PipelinePlanner.Plan(planning, dropsNothing ? query.Pattern : new Project(query.Pattern, query.Columns));
         _columns = [.. query.Columns.Select(planning.RootScope.SlotOf)];
         ExpandPlacement.Run(_root, _columns);
 

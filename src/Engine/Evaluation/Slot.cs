@@ -2,7 +2,7 @@ using Idem.Engine.Expressions;
 
 namespace Idem.Engine.Evaluation;
 
-/// <summary>A place in the row. A variable has one for each scope that it occurs in; a constant has one that is filled at the start.</summary>
+/// <summary>A place in the row. A variable has one for each of its scopes; a constant has one that is filled at the start.</summary>
 /// <param name="index">Where in the row it is.</param>
 /// <param name="operand">What it holds.</param>
 /// <param name="primes">How many variables of the same name it hides.</param>

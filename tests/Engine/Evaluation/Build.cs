@@ -7,7 +7,7 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Tests.Evaluation;
 
-/// <summary>Short ways to write data and queries. A word is <c>?variable</c>, <c>$0</c>, <c>_:blank</c>, a number, <c>'text</c> or a name.</summary>
+/// <summary>Short ways to write data and queries. A word is <c>?variable</c>, <c>$0</c>, <c>_:b</c>, 1, <c>'text</c> or a name.</summary>
 internal static class Build
 {
     private const string Namespace = "http://example.org/";
@@ -45,11 +45,17 @@ internal static class Build
             .Select(terms => new Quad(terms[0], terms[1], terms[2], terms.ElementAtOrDefault(3)));
 
     public static Pattern Triples(string patterns) =>
-        new Join([.. Split(patterns, '.').Select(pattern => Split(pattern, ' ')).Select(w => new TriplePattern(Word(w[0]), Word(w[1]), Word(w[2])))]);
+        new Join([.. Split(patterns, '.')
+            .Select(pattern => Array.ConvertAll(Split(pattern, ' '), Word))
+            .Select(words => new TriplePattern(words[0], words[1], words[2]))]);
+
+    public static PathPattern Walk(string from, string predicate, string to, bool zero = false, bool many = true) =>
+        new(Word(from), new RepeatedPath(new LinkPath(Name(predicate)), zero, many), Word(to));
 
     public static Call Apply(Builtin function, string arguments) => new(function, [.. Split(arguments, ' ').Select(Word)]);
 
-    public static Values Table(string variable, IEnumerable<string> words) => new([Var(variable)], [.. words.Select(word => ImmutableArray.Create<Term?>(TermOf(word)))]);
+    public static Values Table(string variable, IEnumerable<string> words) =>
+        new([Var(variable)], [.. words.Select(word => ImmutableArray.Create<Term?>(TermOf(word)))]);
 
     public static Group Count(Pattern input, string? counted = null, bool distinct = false, string keys = "") =>
         new(input, Vars(keys), [new Aggregate(Var("?n"), AggregateFunction.Count, counted is null ? null : Var(counted), distinct)]);
@@ -57,7 +63,8 @@ internal static class Build
     public static Slice Page(Pattern input, long offset, long? limit) =>
         new(input, new Constant(Literals.Of(offset)), limit is { } count ? new Constant(Literals.Of(count)) : null);
 
-    public static Task<Closure> StoreAsync(string statements, KnowledgeGraphOptions? options = null) => StoreAsync(Quads(statements), options);
+    public static Task<Closure> StoreAsync(string statements, KnowledgeGraphOptions? options = null) =>
+        StoreAsync(Quads(statements), options);
 
     public static async Task<Closure> StoreAsync(IEnumerable<Quad> quads, KnowledgeGraphOptions? options = null, string? rules = null)
     {
@@ -98,7 +105,7 @@ internal static class Build
     }));
 
     /// <summary>The lines of a printed plan, with short names.</summary>
-    public static string[] Lines(this QueryPlan plan) => plan.ToString().Replace($"<{Namespace}", "<", StringComparison.Ordinal).Split('\n');
+    public static string[] Lines(this QueryPlan plan) => plan.ToString().Replace(Namespace, "", StringComparison.Ordinal).Split('\n');
 
     private static string[] Split(string text, char separator) =>
         text.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);

@@ -50,7 +50,9 @@ public class DatasetTests
 
     [Fact]
     public async Task A_graph_that_is_not_listed_cannot_be_named() =>
-        (await StoreAsync(Data)).Answer(new InGraph(Word("h"), Triples("?s p ?o")), "?s", new Dataset { NamedGraphs = Names("g") }).ShouldBeEmpty();
+        (await StoreAsync(Data))
+            .Answer(new InGraph(Word("h"), Triples("?s p ?o")), "?s", new Dataset { NamedGraphs = Names("g") })
+            .ShouldBeEmpty();
 
     [Fact]
     public async Task Without_equality_sameAs_is_an_ordinary_property()
@@ -69,13 +71,15 @@ public class DatasetTests
         graph.Answer(new Join([Table("?s", ["b"]), Triples("?s p 1")]), "?s", entities).ShouldBe(["a"]);
         graph.Answer(new Filter(Triples("?s p ?o"), Apply(Builtin.NotEqual, "?s b")), "?s", entities).ShouldBe(["c"]);
         graph.Plan(new Filter(Triples("?s p 3"), Apply(Builtin.Equal, "?s $0")), "?s", entities).Rows(graph, Name("b")).ShouldBe(["a"]);
-        ViewTriples.Matching(graph, entities, Name("b"), Name("p"), null).Select(fact => graph.Decode(fact).Subject).ShouldBe([Name("a"), Name("a")]);
+        ViewTriples.Matching(graph, entities, Name("b"), Name("p"), null)
+            .Select(fact => graph.Decode(fact).Subject)
+            .ShouldBe([Name("a"), Name("a")]);
     }
 
     [Fact]
     public async Task A_name_from_a_named_graph_is_compared_as_written_even_among_entities() =>
         (await StoreAsync("a sameAs b . a p 1 g . b p 2 g"))
-            .Answer(new Filter(new InGraph(Var("?g"), Triples("?s p ?o")), Apply(Builtin.Equal, "?s b")), "?o", new Dataset(GraphView.Entities))
+            .Answer(new Filter(new InGraph(Var("?g"), Triples("?s p ?o")), Apply(Builtin.Equal, "?s b")), "?o", new(GraphView.Entities))
             .ShouldBe(["2"]);
 
     private static ImmutableArray<Iri>? Names(string? names) => names is null ? null : [.. names.Split(' ').Select(Name)];

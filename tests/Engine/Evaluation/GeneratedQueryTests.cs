@@ -67,7 +67,8 @@ public class GeneratedQueryTests
                 if (!Arrange(actual).SequenceEqual(Arrange(expected)))
                 {
                     Assert.Fail(
-                        $"Seed {seed}, query {number}, {closure.Options.Equality}: {data}\nparameters {Show(naive.Parameters)}; list {Show(naive.List)}\n"
+                        $"Seed {seed}, query {number}, {closure.Options.Equality}: {data}\n"
+                        + $"parameters {Show(naive.Parameters)}; list {Show(naive.List)}\n"
                         + $"{string.Join('\n', written.Lines())}\n-- ran as\n{string.Join('\n', plan.Lines())}\n"
                         + $"expected {string.Join(", ", Arrange(expected))}\nbut was  {string.Join(", ", Arrange(actual))}");
                 }

@@ -5,7 +5,7 @@ using static Idem.Engine.Tests.Evaluation.Build;
 
 namespace Idem.Engine.Tests.Evaluation;
 
-/// <summary>The largest clique reported on the web, with one fact from it to itself. None of these would end if it enumerated the pairs.</summary>
+/// <summary>The largest clique reported on the web, with one fact from it to itself. No test here could enumerate the pairs.</summary>
 public class GiantCliqueTests
 {
     private const long Names = 177_794;
@@ -14,7 +14,9 @@ public class GiantCliqueTests
     private static readonly Pattern Loop = Triples("?x p ?y");
     private static readonly Pattern TooManyToCount = Triples("?x p ?y . ?y p ?z . ?z p ?w");
     private static readonly Task<Closure> Graph = StoreAsync(
-        Enumerable.Range(1, (int)Names - 1).Select(name => new Quad(Name("n0"), Name("sameAs"), Name($"n{name}"))).Concat(Quads("n1 p n2 . n3 age 2")));
+        Enumerable.Range(1, (int)Names - 1)
+            .Select(name => new Quad(Name("n0"), Name("sameAs"), Name($"n{name}")))
+            .Concat(Quads("n1 p n2 . n3 age 2")));
 
     [Fact]
     public async Task Counts_multiply_the_sizes_of_cliques()
@@ -32,7 +34,7 @@ public class GiantCliqueTests
     [Fact]
     public async Task A_path_walks_whole_cliques()
     {
-        var path = new PathPattern(Var("?x"), new RepeatedPath(new LinkPath(Name("p")), AllowsZero: true, AllowsMany: true), Var("?y"));
+        var path = Walk("?x", "p", "?y", zero: true);
         (await Graph).Answer(Count(new Join([Triples("?x age ?a"), path])), "?n").ShouldBe([$"{Pairs}"]);
     }
 

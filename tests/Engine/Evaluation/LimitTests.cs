@@ -13,7 +13,8 @@ public class LimitTests
     private static readonly Pattern Loop = Triples("?s p ?o");
     private static readonly Task<Closure> Small = StoreAsync("a p a . a q 1 . b sameAs c");
     private static readonly Task<Closure> Limited = StoreAsync(
-        Enumerable.Range(0, 4 * Buffered).SelectMany(n => Quads($"n{n} p {n} . n{n} q n{n + 1}")), new() { Limits = { MaxBufferedRows = Buffered } });
+        Enumerable.Range(0, 4 * Buffered).SelectMany(n => Quads($"n{n} p {n} . n{n} q n{n + 1}")),
+        new() { Limits = { MaxBufferedRows = Buffered } });
 
     [Theory]
     [InlineData("union", Long + 1)]
@@ -58,7 +59,8 @@ public class LimitTests
     public async Task Nesting_that_the_stack_cannot_hold_is_refused()
     {
         var graph = await Small;
-        Should.Throw<LimitExceededException>(() => OnSmallStack(graph, Nest("optional", 2 * Long))).Message.ShouldContain("nested too deeply");
+        Should.Throw<LimitExceededException>(() => OnSmallStack(graph, Nest("optional", 2 * Long)))
+            .Message.ShouldContain("nested too deeply");
     }
 
     [Theory]
@@ -78,9 +80,10 @@ public class LimitTests
             "group" => Count(Loop, keys: "?s"),
             "count distinct" => Count(Loop, "?s", distinct: true),
             "hash join" => new LeftJoin(Loop, Page(Loop, 0, null)),
-            _ => (Pattern)new PathPattern(Word("n0"), new RepeatedPath(new LinkPath(Name("q")), AllowsZero: false, AllowsMany: true), Var("?s")),
+            _ => (Pattern)Walk("n0", "q", "?s"),
         };
-        Should.Throw<LimitExceededException>(() => graph.Answer(pattern, "?s")).Message.ShouldContain($"Limits.MaxBufferedRows, which is {Buffered}");
+        Should.Throw<LimitExceededException>(() => graph.Answer(pattern, "?s"))
+            .Message.ShouldContain($"Limits.MaxBufferedRows, which is {Buffered}");
     }
 
     [Fact]

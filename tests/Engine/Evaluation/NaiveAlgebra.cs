@@ -25,7 +25,8 @@ internal sealed record NaiveAlgebra(HashSet<Triple> Graph, Dictionary<Term, Hash
     private static Solution? Bind(Solution? row, Variable variable, Term? term) =>
         row is null || term is null ? row : row.GetValueOrDefault(variable, term) == term ? row.SetItem(variable, term) : null;
 
-    private static Solution? Merge(Solution left, Solution right) => right.Aggregate((Solution?)left, (row, pair) => Bind(row, pair.Key, pair.Value));
+    private static Solution? Merge(Solution left, Solution right) =>
+        right.Aggregate((Solution?)left, (row, pair) => Bind(row, pair.Key, pair.Value));
 
     private static IEnumerable<Solution> Join(IEnumerable<Solution> left, List<Solution> right) =>
         left.SelectMany(first => right.Select(second => Merge(first, second))).OfType<Solution>();
@@ -40,26 +41,32 @@ internal sealed record NaiveAlgebra(HashSet<Triple> Graph, Dictionary<Term, Hash
     {
         return (pattern switch
         {
-            TriplePattern triple => Graph.Select(t => Match(Match(Match(given, triple.Subject, t.Subject), triple.Predicate, t.Predicate), triple.Object, t.Object)),
+            TriplePattern(var s, var p, var o) =>
+                Graph.Select(triple => Match(Match(Match(given, s, triple.Subject), p, triple.Predicate), o, triple.Object)),
             PathPattern path => new NaivePaths(Graph, Rename).Pairs(path.Path, Value(path.Subject, given), Value(path.Object, given))
                 .Select(pair => Match(Match(given, path.Subject, pair.From), path.Object, pair.To)),
             Join join => join.Parts.Select(Of).Aggregate((IEnumerable<Solution>)[given], Join),
             Union union => union.Branches.SelectMany(Of),
             LeftJoin join when Of(join.Right) is var right =>
                 Of(join.Left).SelectMany(left => Join([left], right).Where(row => Holds(join.Condition, row)).DefaultIfEmpty(left)),
-            Lateral lateral => Of(lateral.Left).SelectMany(left => lateral.Optional ? Evaluate(lateral.Right, left).DefaultIfEmpty(left) : Evaluate(lateral.Right, left)),
+            Lateral { Optional: true } lateral => Of(lateral.Left).SelectMany(left => Evaluate(lateral.Right, left).DefaultIfEmpty(left)),
+            Lateral lateral => Of(lateral.Left).SelectMany(left => Evaluate(lateral.Right, left)),
             Minus minus when Of(minus.Right) is var right =>
-                Of(minus.Left).Where(left => !right.Exists(row => Merge(left, row) is not null && row.Keys.Except(given.Keys).Any(left.ContainsKey))),
+                Of(minus.Left).Where(left =>
+                    !right.Exists(row => Merge(left, row) is not null && row.Keys.Except(given.Keys).Any(left.ContainsKey))),
             Filter filter => Of(filter.Input).Where(row => Holds(filter.Condition, row)),
             Extend extend => Of(extend.Input).Select(row => Bind(row, extend.Target, Value(extend.Value, row))),
-            Values values => values.Rows.Select(terms => values.Variables.Zip(terms).Aggregate((Solution?)given, (row, cell) => Bind(row, cell.First, Given(cell.Second)))),
+            Values values => values.Rows.Select(terms =>
+                values.Variables.Zip(terms).Aggregate((Solution?)given, (row, cell) => Bind(row, cell.First, Given(cell.Second)))),
             ListParameter list => List.Select(term => Bind(given, list.Target, Given(term))),
             InGraph graph => NamedGraphs.SelectMany(named =>
                 (this with { Graph = named.Value }).Evaluate(graph.Input, given).Select(row => Match(row, graph.Name, named.Key))),
             Group { Keys: [] } group => [Aggregate(group, given, Of(group.Input))],
-            Group group => Of(group.Input).GroupBy(row => Key(row, group.Keys)).Select(rows => Aggregate(group, Keep(rows.First(), group.Keys, given), [.. rows])),
+            Group group => Of(group.Input).GroupBy(row => Key(row, group.Keys))
+                .Select(rows => Aggregate(group, Keep(rows.First(), group.Keys, given), [.. rows])),
             OrderBy order => order.Keys.Aggregate(
-                Of(order.Input).OrderBy(_ => 0), (rows, key) => rows.CreateOrderedEnumerable(row => Value(key.Value, row), TermOrder.Instance, key.Descending)),
+                Of(order.Input).OrderBy(_ => 0),
+                (rows, key) => rows.CreateOrderedEnumerable(row => Value(key.Value, row), TermOrder.Instance, key.Descending)),
             Project project => Of(project.Input).Select(row => Keep(row, project.Variables, given)),
             Distinct distinct => Of(distinct.Input).DistinctBy(row => Key(row, distinct.Keys)),
             Slice slice => Of(slice.Input).Skip(Number(slice.Offset) ?? 0).Take(Number(slice.Limit) ?? int.MaxValue),
@@ -74,7 +81,7 @@ internal sealed record NaiveAlgebra(HashSet<Triple> Graph, Dictionary<Term, Hash
         int? Number(Expr? count) => count is null ? null : ((Literal)Value(count, given)!).GetValue<int>();
     }
 
-    private Solution? Aggregate(Group group, Solution keys, List<Solution> rows) => group.Aggregates.Aggregate((Solution?)keys, (result, aggregate) =>
+    private Solution? Aggregate(Group group, Solution? keys, List<Solution> rows) => group.Aggregates.Aggregate(keys, (result, aggregate) =>
     {
         var accumulator = Accumulators.Create(aggregate, new GraphLimits());
         foreach (var row in aggregate is { Argument: null, Distinct: true } ? rows.DistinctBy(row => Key(row)) : rows)
@@ -106,46 +113,5 @@ internal sealed record NaiveAlgebra(HashSet<Triple> Graph, Dictionary<Term, Hash
     private sealed class NoBindings : Bindings
     {
         public override Term? this[int slot] => null;
-    }
-}
-
-/// <summary>The pairs that a property path connects, by SPARQL's definitions. An end that is null is a variable.</summary>
-internal sealed class NaivePaths(HashSet<Triple> graph, Func<Term, Term> rename)
-{
-    public IEnumerable<(Term From, Term To)> Pairs(PropertyPath path, Term? from, Term? to) => path switch
-    {
-        InversePath inverse => Pairs(inverse.Path, to, from).Select(pair => (pair.To, pair.From)),
-        AlternativePath alternative => alternative.Choices.SelectMany(choice => Pairs(choice, from, to)),
-        SequencePath { Steps: [var only] } => Pairs(only, from, to),
-        SequencePath { Steps: [var first, .. var rest] } =>
-            Pairs(first, from, null).Join(Pairs(new SequencePath(rest), null, to), head => head.To, tail => tail.From, (head, tail) => (head.From, tail.To)),
-        RepeatedPath => graph.SelectMany(triple => new[] { triple.Subject, triple.Object }).Append(from).Append(to).OfType<Term>().Distinct()
-            .SelectMany(start => Reach(path, [start], backward: false).Select(end => (start, end))),
-        _ => Edges(path),
-    };
-
-    private IEnumerable<(Term From, Term To)> Edges(PropertyPath path) => graph
-        .Where(triple => path is LinkPath link ? triple.Predicate == rename(link.Predicate) : !((NegatedPath)path).Excluded.Select(iri => rename(iri)).Contains(triple.Predicate))
-        .Select(triple => (triple.Subject, triple.Object));
-
-    private HashSet<Term> Reach(PropertyPath path, HashSet<Term> starts, bool backward) => path switch
-    {
-        InversePath inverse => Reach(inverse.Path, starts, !backward),
-        AlternativePath alternative => [.. alternative.Choices.SelectMany(choice => Reach(choice, starts, backward))],
-        SequencePath { Steps: var steps } => (backward ? steps.Reverse() : steps).Aggregate(starts, (nodes, step) => Reach(step, nodes, backward)),
-        RepeatedPath repeated => Repeat(repeated, starts, backward),
-        _ => [.. Edges(path).Where(edge => starts.Contains(backward ? edge.To : edge.From)).Select(edge => backward ? edge.From : edge.To)],
-    };
-
-    private HashSet<Term> Repeat(RepeatedPath path, HashSet<Term> starts, bool backward)
-    {
-        var reached = Reach(path.Path, starts, backward);
-        for (int before = 0; path.AllowsMany && before != reached.Count;)
-        {
-            before = reached.Count;
-            reached.UnionWith(Reach(path.Path, reached, backward));
-        }
-
-        return path.AllowsZero ? [.. reached, .. starts] : reached;
     }
 }

@@ -88,13 +88,26 @@ public class PlanTests
     public async Task Bindings_pass_sideways()
     {
         var (five, friend) = (Triples("?s name 'name5"), Triples("?s knows ?o"));
-        var path = new PathPattern(Var("?s"), new RepeatedPath(new LinkPath(Name("knows")), AllowsZero: true, AllowsMany: false), Var("?o"));
+        var path = Walk("?s", "knows", "?o", zero: true, many: false);
         await ShouldReadLittle(new Join([new Union([friend, Triples("?o knows ?s")]), five]), "?o", ["n4", "n6"]);
         await ShouldReadLittle(new Join([new Project(Triples("?s knows ?o . ?o age ?age"), Vars("?s ?age")), five]), "?age", ["6"]);
         await ShouldReadLittle(new Join([new LeftJoin(friend, Triples("?o age ?age")), Table("?s", ["n5"])]), "?age", ["6"]);
         await ShouldReadLittle(new Join([path, five]), "?o", ["n5", "n6"]);
         await ShouldReadLittle(new Filter(five, new Exists(friend)), "?s", ["n5"]);
         await ShouldReadLittle(new Minus(five, Triples("?s age 6")), "?s", ["n5"]);
+    }
+
+    [Fact]
+    public async Task A_path_between_two_nodes_is_searched_from_its_narrow_end()
+    {
+        var graph = await StoreAsync(Enumerable.Range(2, 1_022).SelectMany(n => Quads($"n{n} in n{n / 2} . n{n / 2} has n{n}")));
+        foreach (var (from, predicate, to) in new[] { ("n1000", "in", "n1"), ("n1", "has", "n1000") })
+        {
+            var path = Walk(from, predicate, to);
+            var cursor = graph.Plan(path, "").Execute(graph);
+            cursor.Rows(0).Count.ShouldBe(1);
+            cursor.FactsTouched.ShouldBeLessThan(50);
+        }
     }
 
     [Fact]
@@ -119,8 +132,9 @@ public class PlanTests
 
     [Fact]
     public async Task A_filter_runs_as_soon_as_its_variables_are_bound() =>
-        (await Crowd).Plan(new Filter(new LeftJoin(Triples("?s age ?age"), Triples("?s name ?name")), Apply(Builtin.Less, "?age 3")), "?age").Lines()
-            .ShouldBe(["Scan ?s <age> ?age", "Expand ?age", "Filter ?age < 3", "Optional", "  Scan ?s <name> ?name", "Project ?age × clique size of ?s ?name"]);
+        (await Crowd).Plan(new Filter(new LeftJoin(Triples("?s age ?a"), Triples("?s name ?n")), Apply(Builtin.Less, "?a 3")), "?a").Lines()
+            .ShouldBe(
+                ["Scan ?s <age> ?a", "Expand ?a", "Filter ?a < 3", "Optional", "  Scan ?s <name> ?n", "Project ?a × clique size of ?n ?s"]);
 
     [Fact]
     public async Task Filters_on_the_same_variables_keep_their_order_so_that_one_can_guard_the_next()

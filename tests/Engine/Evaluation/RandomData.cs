@@ -30,7 +30,11 @@ internal sealed class RandomData
         (_reflexive, _union) = (random.Next(3) == 0, random.Next(2) == 0);
         var statements = new List<string>();
         for (int count = random.Next(5, 12); count > 0; count--)
-            statements.Add($"{Pick(Nodes)} {Pick(Predicates)} {Pick(random.Next(4) == 0 ? Literals : Nodes)} {(random.Next(3) == 0 ? Pick(GraphNames) : "")}");
+        {
+            string graph = random.Next(3) == 0 ? Pick(GraphNames) : "";
+            statements.Add($"{Pick(Nodes)} {Pick(Predicates)} {Pick(random.Next(4) == 0 ? Literals : Nodes)} {graph}");
+        }
+
         for (int count = random.Next(1, 4); count > 0; count--)
             statements.Add($"{Pick(Nodes)} sameAs {Pick(Nodes)}");
         if (random.Next(4) == 0)
@@ -46,11 +50,19 @@ internal sealed class RandomData
     public string Text { get; }
 
     public Dictionary<Term, HashSet<Triple>> NamedGraphs =>
-        Quads(Text).Where(quad => quad.Graph is not null).GroupBy(quad => quad.Graph!, quad => quad.Triple).ToDictionary(g => g.Key, g => g.ToHashSet());
+        Quads(Text).Where(quad => quad.Graph is not null)
+            .GroupBy(quad => quad.Graph!, quad => quad.Triple)
+            .ToDictionary(graph => graph.Key, graph => graph.ToHashSet());
 
     public Task<Closure> StoreAsync(Idem.Equality equality) => Build.StoreAsync(
         Quads(Text),
-        new() { Equality = equality, ReflexiveSameAs = _reflexive, UnionDefaultGraph = _union, Threads = 1, Tuning = new() { RepresentativeSeed = _seed } },
+        new()
+        {
+            Equality = equality,
+            ReflexiveSameAs = _reflexive,
+            UnionDefaultGraph = _union,
+            Tuning = new() { RepresentativeSeed = _seed },
+        },
         Rules);
 
     public HashSet<Triple> View(GraphView view)
@@ -89,7 +101,7 @@ internal sealed class RandomData
                 if (Inverses.TryGetValue(p, out var inverse))
                     facts.Add(new Triple(o, inverse, s));
                 if (_reflexive)
-                    facts.UnionWith(new[] { s, p, o }.Where(term => term is not Literal).Select(term => new Triple(term, Owl.SameAs, term)));
+                    facts.UnionWith(from term in new[] { s, p, o } where term is not Literal select new Triple(term, Owl.SameAs, term));
             }
         }
 

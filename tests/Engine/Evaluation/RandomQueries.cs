@@ -26,7 +26,7 @@ internal sealed class RandomQueries(int seed, bool namedGraphs)
         < 3 => Triple(),
         3 => new PathPattern(Node(), Path(2), Node()),
         4 => OneIn(4) ? new ListParameter(NextVariable(), 0) : Values(),
-        5 => new Join(Many(0, 3, Triple)),
+        5 => new Join(Many<Pattern>(0, 3, Triple)),
         < 10 => new Join(Many(2, 3, () => Pattern(depth - 1))),
         < 13 => new LeftJoin(Pattern(depth - 1), Pattern(depth - 1), OneIn(3) ? Condition(depth - 1) : null),
         < 15 => new Union(Many(2, 3, () => Pattern(depth - 1))),
@@ -39,7 +39,7 @@ internal sealed class RandomQueries(int seed, bool namedGraphs)
         25 => OneIn(3) ? new Distinct(Sorted(Pattern(depth - 1)), SomeVariables()) : Paged(Pattern(depth - 1)),
         26 => new Lateral(Pattern(depth - 1), Pattern(depth - 1), Optional: OneIn(2)),
         27 when OneIn(2) => new Lateral(Pattern(depth - 1), new Probe(Pattern(depth - 1), [NextVariable()], [NextVariable()]), OneIn(2)),
-        27 => new Group(Page(Pattern(depth - 1), _random.Next(6), _random.Next(12)), [], [new(NextVariable(), AggregateFunction.Count, null)]),
+        27 => new Group(Page(Pattern(depth - 1), _random.Next(6), _random.Next(12)), [], [CountRows(NextVariable())]),
         _ when namedGraphs => new InGraph(OneIn(3) ? Word(Pick(RandomData.GraphNames)) : NextVariable(), Pattern(depth - 1)),
         _ => new Join([Triple(), Pattern(depth - 1)]),
     };
@@ -49,7 +49,7 @@ internal sealed class RandomQueries(int seed, bool namedGraphs)
     {
         Variable[] variables = [.. SomeVariables()];
         _random.Shuffle(variables);
-        return new OrderBy(new Project(input, [.. variables]), [.. variables.Select(variable => new SortKey(variable, Descending: OneIn(2)))]);
+        return new OrderBy(new Project(input, [.. variables]), [.. variables.Select(key => new SortKey(key, Descending: OneIn(2)))]);
     }
 
     public Slice Paged(Pattern input)
@@ -59,12 +59,17 @@ internal sealed class RandomQueries(int seed, bool namedGraphs)
         return Page(rows, _random.Next(3), OneIn(4) ? null : _random.Next(OneIn(2) ? 3 : 8));
     }
 
-    private Pattern Triple() => new TriplePattern(Node(), OneIn(6) ? NextVariable() : Word(OneIn(8) ? "sameAs" : Pick(RandomData.Predicates)), Node());
+    private static Aggregate CountRows(Variable target) => new(target, AggregateFunction.Count, null);
+
+    private TriplePattern Triple() =>
+        new(Node(), OneIn(6) ? NextVariable() : Word(OneIn(8) ? "sameAs" : Pick(RandomData.Predicates)), Node());
 
     private Values Values()
     {
         ImmutableArray<Variable> variables = [.. Many(1, 2, NextVariable).Distinct()];
-        return new Values(variables, Many(1, OneIn(3) ? 14 : 3, () => Many(variables.Length, variables.Length, () => OneIn(8) ? null : NextTerm())));
+        return new Values(variables, Many(1, OneIn(3) ? 14 : 3, Row));
+
+        ImmutableArray<Term?> Row() => [.. variables.Select(_ => OneIn(8) ? null : NextTerm())];
     }
 
     private PropertyPath Path(int depth) => _random.Next(depth == 0 ? 4 : 12) switch
@@ -124,7 +129,8 @@ internal sealed class RandomQueries(int seed, bool namedGraphs)
 
     private ImmutableArray<Variable> SomeVariables() => [.. All.Where(_ => !OneIn(3))];
 
-    private ImmutableArray<T> Many<T>(int least, int most, Func<T> next) => [.. Enumerable.Range(0, _random.Next(least, most + 1)).Select(_ => next())];
+    private ImmutableArray<T> Many<T>(int least, int most, Func<T> next) =>
+        [.. Enumerable.Range(0, _random.Next(least, most + 1)).Select(_ => next())];
 
     private T Pick<T>(T[] choices) => choices[_random.Next(choices.Length)];
 

@@ -1,3 +1,4 @@
+using Idem.Engine.Equality;
 using Idem.Engine.Facts;
 using Idem.Engine.Terms;
 
@@ -11,11 +12,15 @@ internal sealed class EntityMatcher(QueryContext context, bool skipsAsserted) : 
     private StoredCursor _facts = new(context);
     private bool _checksPredicates;
 
+    public static Fact Canonical(Cliques cliques, Fact fact) => cliques.IsEmpty
+        ? fact
+        : new Fact(cliques.Canonical(fact.Subject), cliques.Canonical(fact.Predicate), cliques.Canonical(fact.Object));
+
     protected override bool TryOpen(Fact pattern, int graph)
     {
         var stored = Context.Expansion.IsEmpty ? pattern : Context.Expansion.Rewrite(pattern);
         _checksPredicates = pattern.Predicate == 0;
-        return Canonical(pattern) == pattern
+        return Canonical(Context.Closure.Cliques, pattern) == pattern
             && (_checksPredicates || IsIri(pattern.Predicate))
             && _facts.TryOpen(stored.Subject, stored.Predicate, stored.Object);
     }
@@ -25,7 +30,7 @@ internal sealed class EntityMatcher(QueryContext context, bool skipsAsserted) : 
         while (_facts.MoveNext())
         {
             var stored = _facts.Current;
-            Current = Canonical(stored);
+            Current = Canonical(Context.Closure.Cliques, stored);
 
             // Where nothing is expanded every copy is stored, and the canonical one speaks for all.
             bool isCopy = Context.Expansion.IsEmpty && Current != stored;
@@ -37,13 +42,9 @@ internal sealed class EntityMatcher(QueryContext context, bool skipsAsserted) : 
         return false;
     }
 
-    private Fact Canonical(Fact fact) =>
-        Context.Closure.Cliques is { IsEmpty: false } cliques
-            ? new Fact(cliques.Canonical(fact.Subject), cliques.Canonical(fact.Predicate), cliques.Canonical(fact.Object))
-            : fact;
-
     private bool IsAsserted(Fact stored) =>
-        Context.Closure.Facts.Contains(stored, Layer.Asserted) || (!Context.Closure.Cliques.IsEmpty && Context.Closure.AssertedForms(stored).Any());
+        Context.Closure.Facts.Contains(stored, Layer.Asserted)
+        || (!Context.Closure.Cliques.IsEmpty && Context.Closure.AssertedForms(stored).Any());
 
     private bool IsIri(int term) => Context.Closure.Terms.KindOf(term) == TermKind.Iri;
 }

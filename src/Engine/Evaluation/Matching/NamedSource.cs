@@ -22,7 +22,8 @@ internal sealed class NamedGraphs(NamedSource source, QueryContext context)
     private readonly Matcher? _inferred = source.Inferred?.Start(context);
     private int[]? _names;
 
-    public int[] Names => _names ??= [.. (_listed ?? _quads.Graphs()).Where(IsStored), .. new[] { _explicit, _implicit }.Where(id => id != 0)];
+    public int[] Names =>
+        _names ??= [.. (_listed ?? _quads.Graphs()).Where(IsStored), .. new[] { _explicit, _implicit }.Where(id => id != 0)];
 
     public bool Contains(int graph) => graph == _explicit || graph == _implicit || IsStored(graph);
 

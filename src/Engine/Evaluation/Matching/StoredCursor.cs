@@ -4,7 +4,7 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Evaluation.Matching;
 
-/// <summary>The facts of the closure as they are stored, with those that ≈1 implies and without those that have a literal subject.</summary>
+/// <summary>The stored facts, with those that ≈1 implies and without those that have a literal subject.</summary>
 internal struct StoredCursor(QueryContext context)
 {
     private FactCursor _stored;

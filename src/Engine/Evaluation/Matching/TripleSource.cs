@@ -40,7 +40,7 @@ internal sealed record ViewSource(GraphView View) : TripleSource
     {
         var cliques = context.Closure.Cliques;
         var (subject, predicate, @object) = pattern;
-        var asked = ShowsEntities ? new Fact(cliques.Canonical(subject), cliques.Canonical(predicate), cliques.Canonical(@object)) : pattern;
+        var asked = ShowsEntities ? EntityMatcher.Canonical(cliques, pattern) : pattern;
         foreach (var fact in matcher.Expanded(asked))
             yield return new Fact(Either(subject, fact.Subject), Either(predicate, fact.Predicate), Either(@object, fact.Object));
 
@@ -52,11 +52,13 @@ internal sealed record ViewSource(GraphView View) : TripleSource
     {
         var all = new ClosureMatcher(context);
         return new SequenceMatcher(context, (pattern, _) =>
-            all.Expanded(pattern).Where(fact => !context.Closure.Facts.Contains(fact, Layer.Asserted)).Select(fact => new EncodedQuad(fact, 0)));
+            all.Expanded(pattern)
+                .Where(fact => !context.Closure.Facts.Contains(fact, Layer.Asserted))
+                .Select(fact => new EncodedQuad(fact, 0)));
     }
 }
 
-/// <summary>The default graph that FROM makes: the triples of some named graphs as written, and perhaps of an implicit view, each once.</summary>
+/// <summary>What FROM makes: the triples of some named graphs as written, and perhaps of an implicit view, each once.</summary>
 internal sealed record MergedSource(ImmutableArray<Iri> Graphs, ViewSource? Inferred) : TripleSource
 {
     public override string Suffix =>

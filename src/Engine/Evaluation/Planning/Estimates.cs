@@ -16,10 +16,13 @@ internal sealed class Estimates(Closure closure, PatternAnalysis analysis)
     public const double ListLength = 2;
 
     private const double PathReach = 8;
+    private const double PageLength = 10;
     private const double FactsPerTerm = 8;
 
     // Below this depth a pattern is taken to be small, so a long chain stays in its written order.
     private const int MaxDepth = 12;
+
+    private static readonly Variable AnyPredicate = new(".any");
 
     private readonly Dictionary<Term, int> _ids = [];
 
@@ -34,7 +37,8 @@ internal sealed class Estimates(Closure closure, PatternAnalysis analysis)
         Project project => IsDriven(project.Input, variable => project.Variables.Contains(variable) && isBound(variable), depth + 1),
         InGraph { Name: Variable name } when isBound(name) => true,
         Group or OrderBy or Distinct or Slice => false,
-        _ => PatternAnalysis.FirstInput(pattern) is { } input ? IsDriven(input, isBound, depth + 1) : analysis.Of(pattern).Possible.Any(isBound),
+        _ when PatternAnalysis.FirstInput(pattern) is { } input => IsDriven(input, isBound, depth + 1),
+        _ => analysis.Of(pattern).Possible.Any(isBound),
     };
 
     private double Rows(Pattern pattern, Situation situation, int depth) => depth == MaxDepth ? Check : pattern switch
@@ -49,27 +53,46 @@ internal sealed class Estimates(Closure closure, PatternAnalysis analysis)
         Filter filter => Check * Rows(filter.Input, situation, depth + 1),
         Group { Keys: [] } => 1,
         Group or OrderBy or Distinct or Slice when analysis.Of(pattern).Possible.Any(situation.IsBound) => 1,
-        Slice { Limit: not null } slice => Math.Min(PathReach, Rows(slice.Input, situation, depth + 1)),
+        Slice { Limit: not null } slice => Math.Min(PageLength, Rows(slice.Input, situation, depth + 1)),
         _ => PatternAnalysis.FirstInput(pattern) is { } input ? Rows(input, situation, depth + 1) : 1,
     };
 
-    private double Rows(PathPattern path, Situation situation) => (situation.Knows(path.Subject), situation.Knows(path.Object)) switch
+    /// <summary>A walk that starts wide is taken to go on so, as it does down a hierarchy.</summary>
+    private double Rows(PathPattern pattern, Situation situation)
     {
-        (true, true) => Check,
-        (false, false) => PathReach * FactsOf(situation).Limit,
-        _ => PathReach,
-    };
+        var (subject, path, @object) = pattern;
+        bool repeats = false;
+        while (path is RepeatedPath or InversePath)
+        {
+            if (path is InversePath inverse)
+                (subject, path, @object) = (@object, inverse.Path, subject);
+            else
+                (path, repeats) = (((RepeatedPath)path).Path, true);
+        }
+
+        Operand predicate = path is LinkPath link ? new Constant(link.Predicate) : AnyPredicate;
+        double firstStep = Rows(new TriplePattern(subject, predicate, @object), situation);
+        return !repeats ? firstStep : (situation.Knows(subject), situation.Knows(@object)) switch
+        {
+            (true, true) => Check,
+            (false, false) => (PathReach * firstStep) + (pattern.Path is RepeatedPath { AllowsZero: true } ? FactsOf(situation).Limit : 0),
+            _ => 1 + (firstStep * Math.Max(firstStep, PathReach)),
+        };
+    }
 
     private double Rows(TriplePattern triple, Situation situation)
     {
         var facts = FactsOf(situation);
-        var (subject, predicate, @object) = (IdOf(triple.Subject, situation), IdOf(triple.Predicate, situation), IdOf(triple.Object, situation));
+        int subject = IdOf(triple.Subject, situation);
+        int predicate = IdOf(triple.Predicate, situation);
+        int @object = IdOf(triple.Object, situation);
         if ((subject | predicate | @object) < 0)
             return 0;
 
         // ≈1 holds without being stored.
         bool reflexive = predicate == Terms.TermId.SameAs && closure.ImpliesReflexivity;
-        double matches = facts.Estimate(subject, predicate, @object) + (!reflexive ? 0 : (subject | @object) == 0 ? closure.Terms.Limit : 1);
+        double implied = !reflexive ? 0 : (subject | @object) == 0 ? closure.Terms.Limit : 1;
+        double matches = facts.Estimate(subject, predicate, @object) + implied;
         bool bySubject = subject == 0 && situation.Knows(triple.Subject);
         bool byObject = @object == 0 && situation.Knows(triple.Object);
         if (predicate == 0 && situation.Knows(triple.Predicate))

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Evaluation.Computations;
 using Idem.Engine.Evaluation.Steps;
 
 namespace Idem.Engine.Evaluation.Planning;
@@ -30,21 +30,29 @@ internal sealed class ExpandPlacement
 
     public static void Run(Pipeline root, Slot[] columns) => new ExpandPlacement([]).Place(root, end => end.Expand(columns));
 
-    private static Slot[] Ordered(IEnumerable<Slot> slots) => [.. slots.OrderBy(slot => slot.Index)];
+    // One order for every expansion and slice, so that the pages of an answer fit together.
+    private static Slot[] Ordered(IEnumerable<Slot> slots) => [.. slots.OrderBy(slot => slot.ToString(), StringComparer.Ordinal)];
 
     private ExpandPlacement Place(Pipeline pipeline, Action<ExpandPlacement>? finish = null)
     {
         Nesting.Check();
         foreach (var step in pipeline.Steps)
         {
-            var placed = Place(step);
-            _steps.Add(placed);
+            Append(Place(step));
             _isSingle &= step is BindStep;
         }
 
         finish?.Invoke(this);
         pipeline.Steps = _steps;
         return this;
+    }
+
+    private void Append(Step step)
+    {
+        if (step is ProjectStep outer && _steps is [.., ProjectStep inner])
+            _steps[^1] = new ProjectStep(outer.Kept ?? inner.Kept, Ordered(inner.Dropped.Concat(outer.Dropped)));
+        else
+            _steps.Add(step);
     }
 
     /// <summary>Adds what a step needs before it, notes what it binds, and returns the step as it is to run.</summary>
@@ -173,7 +181,7 @@ internal sealed class ExpandPlacement
             _steps.Add(new ExpandStep(Ordered(expanded)));
     }
 
-    /// <summary>Notes that a step binds single names. Where a variable was compact the join narrows it, so nothing need be expanded.</summary>
+    /// <summary>Notes that a step binds single names. It narrows a compact variable, which therefore need not be expanded.</summary>
     private void BindName(Slot[] slots, Slot[] always)
     {
         _singledOut.UnionWith(slots);
@@ -262,7 +270,8 @@ internal sealed class ExpandPlacement
         Expand(Mixed(group.Keys));
         var project = Project(group.Keys, _compact.Except(group.Keys));
         if (project.Dropped.Length > 0)
-            _steps.Add(project);
-        return group with { Aggregations = [.. group.Aggregations.Select(each => each with { Compact = [.. each.Counted.Intersect(project.Dropped)] })] };
+            Append(project);
+        var aggregations = group.Aggregations.Select(each => each with { Compact = [.. each.Counted.Intersect(project.Dropped)] });
+        return group with { Aggregations = [.. aggregations] };
     }
 }

@@ -83,6 +83,8 @@ internal sealed class JoinOrder
     private sealed record Candidate(int Part, double Rows, bool IsForced) : IComparable<Candidate>
     {
         public int CompareTo(Candidate? other) =>
-            IsForced != other!.IsForced ? other.IsForced.CompareTo(IsForced) : Rows != other.Rows ? Rows.CompareTo(other.Rows) : Part - other.Part;
+            IsForced != other!.IsForced ? other.IsForced.CompareTo(IsForced)
+            : Rows.CompareTo(other.Rows) is not 0 and var order ? order
+            : Part - other.Part;
     }
 }

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Idem.Engine.Algebra;
-using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Evaluation.Computations;
 using Idem.Engine.Expressions;
 
 namespace Idem.Engine.Evaluation.Planning;
@@ -9,7 +9,8 @@ namespace Idem.Engine.Evaluation.Planning;
 /// <param name="Certain">Those that every row binds.</param>
 /// <param name="Possible">Those that some row may bind.</param>
 /// <param name="Mentioned">Those that occur anywhere in it.</param>
-internal sealed record PatternVariables(ImmutableHashSet<Variable> Certain, ImmutableHashSet<Variable> Possible, ImmutableHashSet<Variable> Mentioned);
+internal sealed record PatternVariables(
+    ImmutableHashSet<Variable> Certain, ImmutableHashSet<Variable> Possible, ImmutableHashSet<Variable> Mentioned);
 
 /// <summary>Finds the variables of patterns, once for each. The sets share their structure, so a long chain costs little.</summary>
 internal sealed class PatternAnalysis

@@ -56,7 +56,9 @@ internal sealed partial class PipelinePlanner
             var right = VariablesOf(lateral.Right);
             Variable[] shared = [.. right.Mentioned.Where(VariablesOf(lateral.Left).Possible.Contains)];
             var inner = planner.Substitute(shared, scope);
-            planner.Then(() => planner.Add(lateral.Right, inner), () => planner.Reveal(shared.Where(right.Possible.Contains), inner, scope));
+            planner.Then(
+                () => planner.Add(lateral.Right, inner),
+                () => planner.Reveal(shared.Where(right.Possible.Contains), inner, scope));
         }
     }
 
@@ -71,12 +73,13 @@ internal sealed partial class PipelinePlanner
         var inner = Inner();
         bool alwaysOverlap = shared.Any(variable =>
             left.Certain.Contains(variable) && right.Certain.Contains(variable) && !scope.Substituted.ContainsKey(variable));
+        Slot?[] substitutes = [.. shared.Select(scope.Substituted.GetValueOrDefault)];
         Append(new MinusStep(inner.Run(() =>
         {
             if (alwaysOverlap)
                 inner.AddOrHash(minus.Right, scope);
             else
-                inner.Append(inner.HashJoin(minus.Right, shared, scope) with { Overlap = [.. shared.Select(scope.Substituted.GetValueOrDefault)] });
+                inner.Append(inner.HashJoin(minus.Right, shared, scope) with { Overlap = substitutes });
         })));
     }
 

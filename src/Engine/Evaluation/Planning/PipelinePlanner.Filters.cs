@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Idem.Engine.Algebra;
-using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Evaluation.Computations;
 using Idem.Engine.Evaluation.Steps;
 using Idem.Engine.Expressions;
 
@@ -123,7 +123,7 @@ internal sealed partial class PipelinePlanner
             return;
 
         // A lookup in a bound variable tests it without expanding it.
-        if (filter.Lookups.FirstOrDefault(lookup => lookup is { Restriction.IsExact: true, Source: null } && _certain.Contains(lookup.Target)) is { } test)
+        if (Array.Find(filter.Lookups, lookup => lookup.IsWholeTest && _certain.Contains(lookup.Target)) is { } test)
             AddLookup(test);
         else
             Append(new FilterStep(Compile(filter.Condition, filter.Scope)));
@@ -134,22 +134,25 @@ internal sealed partial class PipelinePlanner
     {
         var place = new Place(this, filter.Scope);
         var target = filter.Scope.SlotOf(restriction.Variable);
-        return new Lookup(restriction, filter, target, [.. restriction.Values.Select(value => place.SlotOf(value, _query.ComparesCliques))]);
+        var values = Array.ConvertAll(restriction.Values, value => place.SlotOf(value, _query.ComparesCliques));
+        return new Lookup(restriction, filter, target, values);
     }
 
     /// <summary>The lookups that could drive a join, as further parts of it.</summary>
     private IEnumerable<JoinPart> LookupsFor(List<Pattern> parts, Scope scope)
     {
-        _lookups.RemoveAll(lookup => lookup.Filter.IsAdded || _certain.Contains(lookup.Target));
+        _lookups.RemoveAll(IsSpent);
         return _lookups
             .Where(lookup => scope.SlotOf(lookup.Restriction.Variable) == lookup.Target
                 && parts.Exists(part => VariablesOf(part).Certain.Contains(lookup.Restriction.Variable)))
             .Select(lookup => new JoinPart([lookup.Target], lookup.Source is null ? [] : [lookup.Source], lookup.Rows, () =>
             {
-                if (!lookup.Filter.IsAdded && !_certain.Contains(lookup.Target) && (lookup.Source is null || _certain.Contains(lookup.Source)))
+                if (!IsSpent(lookup) && (lookup.Source is null || _certain.Contains(lookup.Source)))
                     AddLookup(lookup);
             }));
     }
+
+    private bool IsSpent(Lookup lookup) => lookup.Filter.IsAdded || _certain.Contains(lookup.Target);
 
     private void AddLookup(Lookup lookup)
     {
@@ -163,7 +166,7 @@ internal sealed partial class PipelinePlanner
         Append(step, target, binds);
     }
 
-    /// <summary>A planner for a pipeline whose rows all go on to the filters that are pending here, so that it may use their lookups.</summary>
+    /// <summary>A planner for a pipeline whose rows all go on to the filters pending here, so that it may use their lookups.</summary>
     private PipelinePlanner InnerWithLookups()
     {
         var inner = Inner();
@@ -224,6 +227,9 @@ internal sealed partial class PipelinePlanner
     {
         /// <summary>The variable that must be bound first, if any.</summary>
         public Slot? Source => Values is [{ IsVariable: true } source] ? source : null;
+
+        /// <summary>Whether it can stand in for its filter wherever the target is bound.</summary>
+        public bool IsWholeTest => Restriction.IsExact && Source is null;
 
         public double Rows(Func<Slot, bool> isBound) =>
             isBound(Target) ? Estimates.Check

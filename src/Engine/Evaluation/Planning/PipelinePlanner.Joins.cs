@@ -144,11 +144,13 @@ internal sealed partial class PipelinePlanner
             Forward = new PathAutomaton(pattern.Path, backward: false, SlotOfPredicate),
             Backward = new PathAutomaton(pattern.Path, backward: true, SlotOfPredicate),
             Binds = Uncertain(ends),
-            Constants = [.. ends.Select(end => end.Operand is Variable variable ? scope.Substituted.GetValueOrDefault(variable) : end).OfType<Slot>()],
+            Constants = [.. ends.Select(AsConstant).OfType<Slot>()],
         };
         Append(step, pattern, scope);
 
         Slot SlotOfPredicate(Iri predicate) => scope.Resolve(new Constant(predicate));
+
+        Slot? AsConstant(Slot end) => end.Operand is Variable variable ? scope.Substituted.GetValueOrDefault(variable) : end;
     }
 
     private Slot[] Uncertain(Slot[] slots) => Array.FindAll(slots, slot => slot.IsVariable && !_certain.Contains(slot));
@@ -192,7 +194,7 @@ internal sealed partial class PipelinePlanner
                 AlwaysBound = SlotsOf(VariablesOf(values).Certain, scope),
             },
             ListParameter list => new ListStep(scope.SlotOf(list.Target), list.Index, canonical, Distinct: false),
-            IdRows rows => new FunctionStep(scope.SlotOf(rows.Target), rows, [.. rows.Arguments.Select(argument => Compile(argument, scope))]),
+            IdRows rows => new FunctionStep(scope.SlotOf(rows.Target), rows, [.. rows.Arguments.Select(value => Compile(value, scope))]),
             _ => throw new NotSupportedException($"{pattern.GetType().Name} is no operator of the algebra."),
         };
         Append(step, pattern, scope);

@@ -1,5 +1,5 @@
 using Idem.Engine.Algebra;
-using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Evaluation.Computations;
 using Idem.Engine.Evaluation.Steps;
 using Idem.Engine.Expressions;
 
@@ -13,7 +13,7 @@ internal sealed partial class PipelinePlanner
 
     /// <summary>The variables that <c>*</c> stands for: not those of blank nodes, nor helpers.</summary>
     private IEnumerable<Variable> Visible(Pattern pattern) =>
-        VariablesOf(pattern).Possible.Where(variable => !variable.Name.StartsWith('.') && !variable.Name.StartsWith("_:", StringComparison.Ordinal));
+        VariablesOf(pattern).Possible.Where(variable => variable.Name is not (['.', ..] or ['_', ':', ..]));
 
     private void AddProject(Project project, Scope scope)
     {
@@ -25,7 +25,7 @@ internal sealed partial class PipelinePlanner
             () => Append(new ProjectStep([.. project.Variables.Select(scope.SlotOf)], SlotsOf(dropped, inner))));
     }
 
-    /// <summary>These look at all the rows of their input, so no binding may pass into them. They run in place only if none would.</summary>
+    /// <summary>These look at all the rows of their input, so no binding may pass in. They run in place only if none would.</summary>
     private void AddModifier(Pattern pattern, Scope scope)
     {
         ChooseGraph(scope);
@@ -43,7 +43,7 @@ internal sealed partial class PipelinePlanner
             Group group => planner.PlanGroup(group, scope),
             OrderBy order => planner.PlanSort(order, ReferenceEquals(_top?.Sort, order) ? _top?.Page : null, scope),
             Distinct distinct => new DistinctStep(
-                planner.Run(distinct.Input, scope), distinct.Keys is { } keys ? [.. keys.Select(scope.SlotOf)] : SlotsOf(Visible(distinct), scope)),
+                planner.Run(distinct.Input, scope), SlotsOf(distinct.Keys ?? Visible(distinct), scope)),
             _ => PlanSlice((Slice)pattern, planner, scope),
         };
         Append(step, pattern, scope);
@@ -80,20 +80,19 @@ internal sealed partial class PipelinePlanner
     private SortStep PlanSort(OrderBy order, Page? page, Scope scope)
     {
         var input = Run(order.Input, scope);
-        var keys = order.Keys.DefaultIfEmpty(new SortKey(new Constant(Literals.True)));
         return new SortStep(
             input,
-            [.. keys.Select(key => new SortColumn(Compile(key.Value, scope), key.Descending, key.Comparer))],
+            [.. order.Keys.Select(key => new SortColumn(Compile(key.Value, scope), key.Descending, key.Comparer))],
             SlotsOf(VariablesOf(order).Possible, scope),
             page)
         {
-            TellsRowsApart = keys.Any(key => ComputationBuilder.Nodes(key.Value).Any(node => node is IdCall { Arguments: [] })),
+            TellsRowsApart = order.Keys.Any(key => ComputationBuilder.Nodes(key.Value).Any(node => node is IdCall { Arguments: [] })),
         };
     }
 
     private SliceStep PlanSlice(Slice slice, PipelinePlanner planner, Scope scope)
     {
-        var page = new Page(slice.Offset is null ? null : Compile(slice.Offset, scope), slice.Limit is null ? null : Compile(slice.Limit, scope));
+        var page = new Page(CompileCount(slice.Offset), CompileCount(slice.Limit));
         var rows = DistinctFirst(slice.Input);
         var input = rows;
         while (input is Project || (input is Extend extend && IsNew(extend)))
@@ -102,6 +101,10 @@ internal sealed partial class PipelinePlanner
             planner._top = (order, page);
         return new SliceStep(planner.Run(rows, scope), page);
 
-        bool IsNew(Extend extend) => !scope.Substituted.ContainsKey(extend.Target) && !VariablesOf(extend.Input).Possible.Contains(extend.Target);
+        Computation? CompileCount(Expr? count) => count is null ? null : Compile(count, scope);
+
+        // Binding a variable that may have a value is a join, and could drop a row.
+        bool IsNew(Extend extend) =>
+            !scope.Substituted.ContainsKey(extend.Target) && !VariablesOf(extend.Input).Possible.Contains(extend.Target);
     }
 }

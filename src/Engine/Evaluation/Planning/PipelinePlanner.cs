@@ -102,7 +102,10 @@ internal sealed partial class PipelinePlanner
     {
         var hidden = Unsafe(read, input, scope);
         var inner = Hide(hidden, scope);
-        Then(() => Add(input, inner), () => addSteps(inner), () => Reveal(hidden.Where(VariablesOf(whole).Possible.Contains), inner, scope));
+        Then(
+            () => Add(input, inner),
+            () => addSteps(inner),
+            () => Reveal(hidden.Where(VariablesOf(whole).Possible.Contains), inner, scope));
     }
 
     /// <summary>
@@ -162,7 +165,8 @@ internal sealed partial class PipelinePlanner
         return inner;
     }
 
-    private bool MayBeBound(Variable variable, Scope scope) => _possible.Contains(scope.SlotOf(variable)) || scope.Substituted.ContainsKey(variable);
+    private bool MayBeBound(Variable variable, Scope scope) =>
+        _possible.Contains(scope.SlotOf(variable)) || scope.Substituted.ContainsKey(variable);
 
     private Slot NewSlotFor(Variable variable, Scope scope) =>
         _query.Layout.NewSlot(variable, scope.SlotOf(variable).Primes + (MayBeBound(variable, scope) ? 1 : 0));

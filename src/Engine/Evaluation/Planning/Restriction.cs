@@ -17,7 +17,7 @@ internal sealed record Restriction(Variable Variable, Operand[] Values, bool ByV
     /// <summary>The ways to read a condition as a restriction: two if it compares two variables.</summary>
     public static IEnumerable<Restriction> In(Expr condition) =>
         Candidates(condition).Where(restriction =>
-            !restriction.ByValue || restriction.Values.All(value => value is not Constant constant || LookupStep.HasFewEquals(constant.Term)));
+            !restriction.ByValue || restriction.Values.OfType<Constant>().All(value => LookupStep.HasFewEquals(value.Term)));
 
     private static IEnumerable<Restriction> Candidates(Expr condition) => condition switch
     {
@@ -28,7 +28,8 @@ internal sealed record Restriction(Variable Variable, Operand[] Values, bool ByV
 
     private static IEnumerable<Restriction> Comparisons(Expr condition)
     {
-        if (condition is Call { Function: Builtin.Equal or Builtin.SameTerm, Arguments: [Operand left, Operand right] } call && left != right)
+        if (condition is Call { Function: Builtin.Equal or Builtin.SameTerm, Arguments: [Operand left, Operand right] } call
+            && left != right)
         {
             if (left is Variable first)
                 yield return new Restriction(first, [right], call.Function == Builtin.Equal);

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Evaluation.Computations;
 using Idem.Engine.Expressions;
 
 namespace Idem.Engine.Evaluation.Steps;

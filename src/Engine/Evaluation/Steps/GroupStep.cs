@@ -10,7 +10,8 @@ internal sealed record GroupStep(Pipeline Input, Slot[] Keys, Aggregation[] Aggr
         base.Inputs.Concat(Aggregations.SelectMany(aggregation => aggregation.Argument?.Inputs ?? []));
 
     public override string Describe() =>
-        $"Group{(Keys.Length == 0 ? "" : $" by {Slot.List(Keys)}")}{(Aggregations.Length == 0 ? "" : ": ")}{string.Join<Aggregation>(", ", Aggregations)}";
+        (Keys.Length == 0 ? "Group" : $"Group by {Slot.List(Keys)}")
+        + (Aggregations.Length == 0 ? "" : $": {string.Join<Aggregation>(", ", Aggregations)}");
 
     public override Operator Start(QueryContext context) => new Group(this, context);
 
@@ -18,7 +19,7 @@ internal sealed record GroupStep(Pipeline Input, Slot[] Keys, Aggregation[] Aggr
     {
         private readonly Operator _input = step.Input.Start(context);
         private readonly RowSet _groups = new(step.Keys.Length, context.Budget);
-        private readonly Aggregator[] _aggregators = Array.ConvertAll(step.Aggregations, aggregation => new Aggregator(aggregation, context));
+        private readonly Aggregator[] _aggregators = Array.ConvertAll(step.Aggregations, each => new Aggregator(each, context));
         private readonly int[] _key = new int[step.Keys.Length];
         private int _at;
 

@@ -46,7 +46,8 @@ internal sealed record HashJoinStep(Pipeline Input, Slot[] Sources, Slot[] Targe
         {
             for (int column = 0; column < substitutes.Length; column++)
             {
-                if (Table[Current][column] != 0 && Context[step.Targets[column]] != 0 && (substitutes[column] is not { } given || Context[given] == 0))
+                bool isConstant = substitutes[column] is { } given && Context[given] != 0;
+                if (!isConstant && Table[Current][column] != 0 && Context[step.Targets[column]] != 0)
                     return true;
             }
 

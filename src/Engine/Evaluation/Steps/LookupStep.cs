@@ -18,13 +18,15 @@ internal sealed record LookupStep(Slot Target, Slot[] Values, bool ByValue) : St
     public bool AlwaysBinds { get; init; }
 
     /// <summary>Whether the terms that are <c>=</c> to this one can be listed.</summary>
-    public static bool HasFewEquals(Term? term) => term is not Literal literal || literal.Language is not null || literal.Datatype == Xsd.String;
+    public static bool HasFewEquals(Term? term) => term is not Literal { Language: null } literal || literal.Datatype == Xsd.String;
 
     public override string Describe() =>
         $"Lookup {Target} {(Values.Length == 1 ? $"= {Values[0]}" : $"in ({PlanPrinter.Abridge(Values, value => value.ToString())})")}";
 
     public override Operator Start(QueryContext context) =>
-        Values is [var only] && (!ByValue || (!only.IsVariable && !IsLiteral(context, only))) ? new One(Target, only, context) : new Many(this, context);
+        Values is [var only] && (!ByValue || (!only.IsVariable && !IsLiteral(context, only)))
+            ? new One(Target, only, context)
+            : new Many(this, context);
 
     private static bool IsLiteral(QueryContext context, Slot value) => context.Terms.KindOf(context[value]) == TermKind.Literal;
 

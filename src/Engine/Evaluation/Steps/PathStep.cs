@@ -30,67 +30,64 @@ internal sealed record PathStep(Slot Subject, PropertyPath Path, Slot Object, Sl
     {
         private readonly Matcher _matcher = step.Source.Start(context);
         private readonly Cliques _cliques = step.Source.IsCompact ? context.Expansion : Cliques.None;
-        private PathSearch? _forward;
-        private PathSearch? _backward;
         private RowSet? _starts;
-        private IEnumerator<(int From, int To)>? _pairs;
-        private bool _isBackward;
+        private IEnumerator<(int Subject, int Object)>? _pairs;
         private int _graph;
+
+        private PathSearch Forward => field ??= new PathSearch(step.Forward, _matcher, Context);
+
+        private PathSearch Backward => field ??= new PathSearch(step.Backward, _matcher, Context);
 
         protected override void Open()
         {
-            var (subject, @object) = (Context[step.Subject], Context[step.Object]);
             _graph = step.Graph is null ? 0 : Context[step.Graph];
-
-            // With both ends bound, the search from a constant serves every row.
-            _isBackward = @object != 0 && (subject == 0 || !step.Object.IsVariable);
-            var search = _isBackward
-                ? _backward ??= new PathSearch(step.Backward, _matcher, Context)
-                : _forward ??= new PathSearch(step.Forward, _matcher, Context);
-            var (from, to) = _isBackward ? (@object, subject) : (subject, @object);
-            _pairs = (from == 0 ? FromEveryNode(search) : From(search, from, to)).GetEnumerator();
+            _pairs = ((Context[step.Subject], Context[step.Object]) switch
+            {
+                (0, 0) => FromEveryNode(),
+                (var subject, 0) => From(subject, Forward),
+                (0, var @object) => From(@object, Backward).Select(pair => (pair.To, pair.From)),
+                var (subject, @object) => Between(subject, @object),
+            }).GetEnumerator();
         }
 
         protected override bool MoveNext() => _pairs!.MoveNext();
 
-        protected override long Apply()
-        {
-            var (from, to) = _pairs!.Current;
-            return Context.Unify(step.Subject, _isBackward ? to : from) && Context.Unify(step.Object, _isBackward ? from : to) ? 1 : 0;
-        }
+        protected override long Apply() =>
+            Context.Unify(step.Subject, _pairs!.Current.Subject) && Context.Unify(step.Object, _pairs.Current.Object) ? 1 : 0;
 
-        private IEnumerable<(int, int)> FromEveryNode(PathSearch search)
+        private IEnumerable<(int, int)> FromEveryNode()
         {
             (_starts ??= new RowSet(1, Context.Budget)).Clear();
-            search.FindStarts(_starts, _graph);
-            for (int number = 0; number < _starts.Count; number++)
-            {
-                int start = _starts[number][0];
-                foreach (var pair in From(search, start, step.Subject == step.Object ? start : 0))
-                    yield return pair;
-            }
+            Forward.FindStarts(_starts, _graph);
+            return Enumerable.Range(0, _starts.Count)
+                .Select(number => _starts[number][0])
+                .SelectMany(start => step.Subject == step.Object ? Between(start, start) : From(start, Forward));
         }
 
-        private IEnumerable<(int, int)> From(PathSearch search, int from, int to)
+        private IEnumerable<(int From, int To)> From(int from, PathSearch search)
         {
             int start = Cell.Whole(_cliques, from);
             search.StartAt(start, _graph);
-            if (to == 0)
-            {
-                for (int number = 0; search.Reached(number) is not 0 and var node; number++)
-                    yield return (from, node);
-            }
-            else if (search.Reaches(Cell.Whole(_cliques, to)))
-            {
-                yield return (from, to);
-            }
+            for (int number = 0; search.Reached(number) is not 0 and var node; number++)
+                yield return (from, node);
+            foreach (var pair in search.HasReached(start) ? [] : Staying(from))
+                yield return pair;
+        }
 
-            if (!step.Forward.AllowsZeroLength || (to != 0 && Cell.Whole(_cliques, to) != start) || search.Reaches(start) || !IsNode(from))
-                yield break;
+        private IEnumerable<(int, int)> Between(int subject, int @object)
+        {
+            var (start, end) = (Cell.Whole(_cliques, subject), Cell.Whole(_cliques, @object));
+            return PathSearch.Meet(Forward.StartAt(start, _graph), Backward.StartAt(end, _graph)) ? [(subject, @object)]
+                : start == end ? Staying(Cell.IsCompact(subject) ? @object : subject)
+                : [];
+        }
 
-            int names = to != 0 && !Cell.IsCompact(to) ? to : from;
-            for (int index = 0; index < Cell.Size(_cliques, names); index++)
-                yield return (Cell.Name(_cliques, names, index), Cell.Name(_cliques, names, index));
+        /// <summary>The walks of length zero.</summary>
+        private IEnumerable<(int, int)> Staying(int node)
+        {
+            int names = step.Forward.AllowsZeroLength && IsNode(node) ? Cell.Size(_cliques, node) : 0;
+            for (int index = 0; index < names; index++)
+                yield return (Cell.Name(_cliques, node, index), Cell.Name(_cliques, node, index));
         }
 
         private bool IsNode(int node) =>

@@ -1,4 +1,4 @@
-using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Evaluation.Computations;
 
 namespace Idem.Engine.Evaluation.Steps;
 

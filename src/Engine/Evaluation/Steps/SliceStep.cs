@@ -1,5 +1,5 @@
 using System.Globalization;
-using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Evaluation.Computations;
 
 namespace Idem.Engine.Evaluation.Steps;
 
@@ -8,7 +8,8 @@ internal sealed record Page(Computation? Offset, Computation? Limit)
 {
     public IEnumerable<Computation> Computations => new[] { Offset, Limit }.OfType<Computation>();
 
-    public (long Offset, long Limit) Evaluate(QueryContext context) => (Count(Offset, context) ?? 0, Count(Limit, context) ?? Multiplicity.TooMany);
+    public (long Offset, long Limit) Evaluate(QueryContext context) =>
+        (Count(Offset, context) ?? 0, Count(Limit, context) ?? Multiplicity.TooMany);
 
     /// <summary>How many rows come before the end of the page.</summary>
     public long End(QueryContext context)

@@ -1,10 +1,13 @@
 using System.Runtime.ExceptionServices;
-using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Evaluation.Computations;
 using Idem.Engine.Expressions;
 
 namespace Idem.Engine.Evaluation.Steps;
 
-internal sealed record SortColumn(Computation Value, bool Descending, IComparer<Term?>? Comparer);
+internal sealed record SortColumn(Computation Value, bool Descending, IComparer<Term?>? Comparer)
+{
+    public override string ToString() => Descending ? $"DESC({Value})" : $"{Value}";
+}
 
 /// <summary>A stable sort of the rows of a pipeline. Only the variables that the keys read need be exact.</summary>
 /// <param name="Input">The pipeline.</param>
@@ -18,8 +21,7 @@ internal sealed record SortStep(Pipeline Input, SortColumn[] Keys, Slot[] Column
 
     public override IEnumerable<(string?, Pipeline)> Inputs => base.Inputs.Concat(Keys.SelectMany(key => key.Value.Inputs));
 
-    public override string Describe() =>
-        $"{(Page is null ? "Sort" : "Top")} by {string.Join(", ", Keys.Select(key => key.Descending ? $"DESC({key.Value})" : $"{key.Value}"))}";
+    public override string Describe() => $"{(Page is null ? "Sort" : "Top")} by {string.Join<SortColumn>(", ", Keys)}";
 
     public override Operator Start(QueryContext context) => new Sort(this, context);
 
@@ -27,7 +29,10 @@ internal sealed record SortStep(Pipeline Input, SortColumn[] Keys, Slot[] Column
     {
         private readonly Operator _input = step.Input.Start(context);
         private readonly RowTable _rows = new(step.Columns.Length, context.Budget);
-        private readonly List<Entry> _entries = [];
+
+        // The keys of each row side by side, and when each row came: the top of an order reuses the places of dropped rows.
+        private readonly List<OrderKey> _keys = [];
+        private readonly List<long> _arrivals = [];
         private int[] _order = [];
         private int _at;
 
@@ -37,7 +42,8 @@ internal sealed record SortStep(Pipeline Input, SortColumn[] Keys, Slot[] Column
         protected override void Open()
         {
             _rows.Truncate(0);
-            _entries.Clear();
+            _keys.Clear();
+            _arrivals.Clear();
             _order = Collect(needed: step.Page?.End(Context) ?? Multiplicity.TooMany);
             _at = -1;
             try
@@ -75,7 +81,8 @@ internal sealed record SortStep(Pipeline Input, SortColumn[] Keys, Slot[] Column
         {
             _rows.Add();
             for (int key = 0; key < step.Keys.Length; key++)
-                _entries.Add(default);
+                _keys.Add(default);
+            _arrivals.Add(0);
             return _rows.Count - 1;
         }
 
@@ -83,11 +90,9 @@ internal sealed record SortStep(Pipeline Input, SortColumn[] Keys, Slot[] Column
         {
             Context.Read(step.Columns, _rows[row]);
             _rows.MultiplicityOf(row) = multiplicity;
+            _arrivals[row] = arrival;
             for (int key = 0; key < step.Keys.Length; key++)
-            {
-                var term = step.Keys[key].Value.Evaluate(Context);
-                _entries[(row * step.Keys.Length) + key] = new Entry(term, step.Keys[key].Comparer is null ? new OrderKey(term) : default, arrival);
-            }
+                _keys[(row * step.Keys.Length) + key] = new OrderKey(step.Keys[key].Value.Evaluate(Context));
         }
 
         private int Compare(int x, int y)
@@ -96,15 +101,13 @@ internal sealed record SortStep(Pipeline Input, SortColumn[] Keys, Slot[] Column
             int width = step.Keys.Length;
             for (int key = 0; key < width; key++)
             {
-                var (left, right) = (_entries[(x * width) + key], _entries[(y * width) + key]);
-                int order = step.Keys[key].Comparer?.Compare(left.Term, right.Term) ?? left.Key.CompareTo(right.Key);
+                var (left, right) = (_keys[(x * width) + key], _keys[(y * width) + key]);
+                int order = step.Keys[key].Comparer?.Compare(left.Term, right.Term) ?? left.CompareTo(right);
                 if (order != 0)
                     return step.Keys[key].Descending ? -Math.Sign(order) : order;
             }
 
-            return _entries[x * width].Arrival.CompareTo(_entries[y * width].Arrival);
+            return _arrivals[x].CompareTo(_arrivals[y]);
         }
-
-        private readonly record struct Entry(Term? Term, OrderKey Key, long Arrival);
     }
 }

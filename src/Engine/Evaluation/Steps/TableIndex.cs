@@ -54,5 +54,6 @@ internal sealed class TableIndex
 
     private ulong Use(int column) => (Shape >> (2 * column)) & 3;
 
-    private void SetKey(int part, int cell) => _key[part] = Use(_columns[part]) == ByClique ? Cell.Representative(_context.Expansion, cell) : cell;
+    private void SetKey(int part, int cell) =>
+        _key[part] = Use(_columns[part]) == ByClique ? Cell.Representative(_context.Expansion, cell) : cell;
 }

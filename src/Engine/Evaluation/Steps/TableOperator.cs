@@ -58,6 +58,9 @@ internal abstract class TableOperator(Slot[] targets, QueryContext context) : Ch
 
     protected override long Apply() => Context.Unify(targets, Table[Current]) ? Table.MultiplicityOf(Current) : 0;
 
+    private static Column KindOf(int cell) =>
+        cell == 0 ? Column.SometimesUnbound : Cell.IsCompact(cell) ? Column.SometimesCompact : Column.Exact;
+
     private TableIndex? IndexForRow()
     {
         ulong shape = 0;
@@ -87,7 +90,7 @@ internal abstract class TableOperator(Slot[] targets, QueryContext context) : Ch
         {
             var cells = Table[row];
             for (int column = 0; column < columns.Length; column++)
-                columns[column] |= cells[column] == 0 ? Column.SometimesUnbound : Cell.IsCompact(cells[column]) ? Column.SometimesCompact : 0;
+                columns[column] |= KindOf(cells[column]);
         }
 
         return columns;

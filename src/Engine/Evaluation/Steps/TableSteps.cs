@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Idem.Engine.Evaluation.Formulas;
+using Idem.Engine.Evaluation.Computations;
 
 namespace Idem.Engine.Evaluation.Steps;
 
@@ -9,10 +9,11 @@ internal sealed record ValuesStep(Slot[] Targets, ImmutableArray<ImmutableArray<
     /// <summary>The columns without UNDEF.</summary>
     public Slot[] AlwaysBound { get; init; } = [];
 
-    public override string Describe() =>
-        $"Values {Slot.List(Targets)}: {PlanPrinter.Abridge(Rows, row => $"({string.Join(' ', row.Select(term => term?.ToString() ?? "UNDEF"))})", " ")}";
+    public override string Describe() => $"Values {Slot.List(Targets)}: {PlanPrinter.Abridge(Rows, Print, " ")}";
 
     public override Operator Start(QueryContext context) => new Values(this, context);
+
+    private static string Print(ImmutableArray<Term?> row) => $"({string.Join(' ', row.Select(term => term?.ToString() ?? "UNDEF"))})";
 
     private sealed class Values(ValuesStep step, QueryContext context) : TableOperator(step.Targets, context)
     {

@@ -1,7 +1,7 @@
 using Idem.Engine.Evaluation.Steps;
 using Idem.Engine.Expressions;
 
-namespace Idem.Engine.Evaluation.Formulas;
+namespace Idem.Engine.Evaluation.Computations;
 
 /// <summary>A pipeline inside an expression.</summary>
 /// <param name="Kind">What a printed plan calls it.</param>

@@ -1,7 +1,7 @@
 using Idem.Engine.Expressions;
 using Idem.Engine.Terms;
 
-namespace Idem.Engine.Evaluation.Formulas;
+namespace Idem.Engine.Evaluation.Computations;
 
 /// <summary>An expression whose result is at hand as an id, and is decoded only if its term is asked for.</summary>
 internal abstract class IdNode : CompiledExpr
@@ -46,7 +46,7 @@ internal sealed class IdCallNode(IdFunction function, CompiledExpr[] arguments) 
     }
 }
 
-/// <summary>sameTerm, or <c>=</c> where ids settle it: they do unless both sides are literals, which go to <paramref name="byValue"/>.</summary>
+/// <summary>sameTerm or <c>=</c>, on ids. For <c>=</c> they settle nothing between two literals, which are compared by value.</summary>
 internal sealed class IdentityNode(IdNode left, IdNode right, bool expected, CompiledExpr? byValue) : CompiledTest
 {
     public (Slot, Slot)? Slots => (left, right) is (SlotNode first, SlotNode second) ? (first.Slot, second.Slot) : null;

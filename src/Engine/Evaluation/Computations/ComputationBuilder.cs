@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using Idem.Engine.Algebra;
 using Idem.Engine.Expressions;
 
-namespace Idem.Engine.Evaluation.Formulas;
+namespace Idem.Engine.Evaluation.Computations;
 
 /// <summary>What compiling an expression needs from its place in a plan.</summary>
 internal interface IExpressionPlace
@@ -96,7 +96,7 @@ internal sealed class ComputationBuilder
         Nested nested => new NestedNode(Plan(expr, "ROWS", new Project(nested.Pattern, nested.Columns), nested.Columns)),
         IdCall call => new IdCallNode(call.Function, [.. call.Arguments.Select(argument => CompileForId(argument))]),
         CanonicalName name => CompileForId(name.Given, canonical: true),
-        Call { Function: Builtin.Bound or Builtin.IsLiteral or Builtin.IsNumeric or Builtin.Lang or Builtin.Datatype, Arguments: [Variable] } =>
+        Call { Arguments: [Variable] } call when IsTheSameForAllNames(call.Function) =>
             Decline(expr, ignoresNames: true),
         Call { Function: Builtin.SameTerm or Builtin.Equal or Builtin.NotEqual } call => Identity(call),
         Call { Function: Builtin.In or Builtin.NotIn } call when _place.ComparesCliques && HoldsName(call.Arguments[0]) => ByClique(call),
@@ -120,7 +120,12 @@ internal sealed class ComputationBuilder
     }
 
     private CompiledExpr ByClique(Call call) =>
-        Decline(call with { Arguments = [.. call.Arguments.Select(side => MayBeGivenName(side) ? new CanonicalName((Operand)side) : side)] });
+        Decline(call with { Arguments = [.. call.Arguments.Select(Canonical)] });
+
+    private static Expr Canonical(Expr side) => MayBeGivenName(side) ? new CanonicalName((Operand)side) : side;
+
+    private static bool IsTheSameForAllNames(Builtin function) =>
+        function is Builtin.Bound or Builtin.IsLiteral or Builtin.IsNumeric or Builtin.Lang or Builtin.Datatype;
 
     private CompiledExpr Decline(Expr expr, bool ignoresNames = false)
     {

@@ -91,6 +91,16 @@ public sealed class UpdateTests
     }
 
     [Fact]
+    public async Task The_entities_view_asserts_once_for_each_clique()
+    {
+        var graph = await GraphOf(":b :p 1 ; owl:sameAs :a .");
+
+        (await graph.Change("INSERT { ?s :q 2 } USING onto:disable-sameAs WHERE { ?s :p 1 }")).Added.ShouldBe(1);
+
+        graph.Answer("SELECT ?s { ?s :q 2 }").ShouldBe([":a", ":b"]);
+    }
+
+    [Fact]
     public async Task Templates_leave_out_what_is_not_RDF_and_give_each_request_new_blank_nodes()
     {
         var graph = await GraphOf("");

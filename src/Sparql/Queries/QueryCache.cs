@@ -21,7 +21,8 @@ internal static class QueryCache
     // A graph has one options object for life, so its entries go when it does.
     private static readonly ConditionalWeakTable<KnowledgeGraphOptions, ConcurrentDictionary<Key, PreparedQuery>> Graphs = [];
 
-    public static PreparedQuery Get(string text, string[] parameters, SparqlOptions options, Closure closure, CancellationToken cancellation)
+    public static PreparedQuery Get(
+        string text, string[] parameters, SparqlOptions options, Closure closure, CancellationToken cancellation)
     {
         var queries = Graphs.GetOrCreateValue(closure.Options);
         var key = text.Length <= LongestText ? new Key(text, Context(parameters, options)) : null;

@@ -35,9 +35,9 @@ internal sealed class NaiveReasoner(KnowledgeGraphOptions options)
         return _triples;
     }
 
-    private static Term? ValueOf(Operand operand, Row row) => operand is Constant constant ? constant.Term : row.GetValueOrDefault((Variable)operand);
+    public static Term? ValueOf(Operand operand, Row row) => operand is Constant constant ? constant.Term : row.GetValueOrDefault((Variable)operand);
 
-    private static Row? Unify(Row? row, Operand operand, Term? term) =>
+    public static Row? Unify(Row? row, Operand operand, Term? term) =>
         row is null || term is null ? null : ValueOf(operand, row) is not { } bound ? row.Add((Variable)operand, term) : bound == term ? row : null;
 
     private IEnumerable<Triple> EqualityAxioms()
@@ -59,7 +59,7 @@ internal sealed class NaiveReasoner(KnowledgeGraphOptions options)
     private IEnumerable<Row> Matches(IEnumerable<Premise> body, Row given) =>
         body.Aggregate<Premise, IEnumerable<Row>>([given], (rows, premise) => rows.SelectMany(row => Extend(row, premise).OfType<Row>()));
 
-    private IEnumerable<Row?> Extend(Row row, Premise premise) => premise switch
+    public IEnumerable<Row?> Extend(Row row, Premise premise) => premise switch
     {
         Atom atom =>
             from triple in ValueOf(atom.Predicate, row) is { } predicate ? _byPredicate[predicate] : _byPredicate.SelectMany(triples => triples)

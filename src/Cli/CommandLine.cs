@@ -18,7 +18,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("Reasons over RDF with OWL 2 RL and rules, and answers as if every owl:sameAs copy were there.")
         {
-            new QueryCommand(terminal), new MaterializeCommand(terminal), new ServeCommand(terminal),
+            new QueryCommand(terminal), new MaterializeCommand(terminal), new ExplainCommand(terminal), new ServeCommand(terminal),
         };
 
         // An argument that starts with @ is text, not the name of a file of further arguments.

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using Idem.Engine.Formats.Input;
-using Idem.Engine.Formats.Lexing;
 using Idem.Engine.Terms;
 
 namespace Idem.Cli.Arguments;

@@ -50,6 +50,6 @@ internal sealed record Materialisation(double LoadSeconds, double CommitSeconds,
         await (change?.Invoke(transaction) ?? Task.CompletedTask);
         WriteResult? result = null;
         double committing = await Bench.SecondsAsync(async () => result = await transaction.CommitAsync(cancellation));
-        return new Materialisation(loading, committing, result!, graph.GetStatistics());
+        return new Materialisation(loading, committing, result!, graph.GetStatistics(cancellation));
     }
 }

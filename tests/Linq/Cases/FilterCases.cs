@@ -10,8 +10,8 @@ public static class FilterCases
     private const string P02 = Ex.Ns + "p02";
 
     private static readonly string Bob = "Bob";
-    private static readonly string? Nobody = default(string);
-    private static readonly Card? NoCard = default(Card);
+    private static readonly string? Nobody = null;
+    private static readonly Card? NoCard = null;
     private static readonly Card Search = new() { Title = "Tim", Number = 3 };
     private static readonly string[] Ids = [P01, P02, P02, Ex.Ns + "missing"];
     private static readonly List<string> IdList = [P01, P02];

@@ -16,11 +16,11 @@ public static class GraphExporting
     /// <summary>Writes to a stream, which stays open, and returns how many statements that took.</summary>
     /// <exception cref="IdemException">The format is RDF/XML, and cannot express one of the terms.</exception>
     public static Task<long> ExportAsync(
-        this IGraphSource source, Stream stream, ExportOptions? options = null, CancellationToken cancellationToken = default)
+        this IGraphSource source, Stream stream, RdfExportOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(stream);
-        return Write(source.Snapshot().Closure, stream, options ?? new ExportOptions(), cancellationToken);
+        return Write(source.Snapshot().Closure, stream, options ?? new RdfExportOptions(), cancellationToken);
     }
 
     /// <summary>
@@ -29,7 +29,7 @@ public static class GraphExporting
     /// </summary>
     /// <exception cref="IdemException">The file cannot be written, or no format is given and its extension names none.</exception>
     public static async Task<long> ExportAsync(
-        this IGraphSource source, string path, ExportOptions? options = null, CancellationToken cancellationToken = default)
+        this IGraphSource source, string path, RdfExportOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -37,7 +37,7 @@ public static class GraphExporting
         var format = options?.Format ?? RdfFormats.FromExtension(path)
             ?? throw new IdemException(
                 $"{path}: The extension names no format. Use .ttl, .nt, .nq, .trig, .rdf or .jsonld, or give the format.");
-        options = (options ?? new ExportOptions()) with { Format = format };
+        options = (options ?? new RdfExportOptions()) with { Format = format };
         long count = 0;
         await Task.Run(() => AtomicFile.WriteAsync(path, WriteFile), cancellationToken).ConfigureAwait(false);
         return count;
@@ -45,7 +45,7 @@ public static class GraphExporting
         async Task WriteFile(Stream file) => count = await Write(closure, file, options, cancellationToken).ConfigureAwait(false);
     }
 
-    private static Task<long> Write(Closure closure, Stream stream, ExportOptions options, CancellationToken cancellation)
+    private static Task<long> Write(Closure closure, Stream stream, RdfExportOptions options, CancellationToken cancellation)
     {
         if (!Enum.IsDefined(options.View))
             throw new ArgumentException($"{options.View} is not a view.", nameof(options));

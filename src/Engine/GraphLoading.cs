@@ -17,22 +17,22 @@ public static class GraphLoading
     /// Loads a file of RDF or rules (<c>.dlog</c>), or all such files under a folder, and returns when reasoning is done.
     /// </summary>
     public static Task<WriteResult> LoadAsync(
-        this IKnowledgeGraph graph, string path, LoadOptions? options = null, CancellationToken cancellationToken = default) =>
+        this IKnowledgeGraph graph, string path, RdfLoadOptions? options = null, CancellationToken cancellationToken = default) =>
         graph.WriteAsync(transaction => transaction.LoadAsync(path, options, cancellationToken), cancellationToken);
 
     /// <summary>Loads the rest of a stream, which stays open, and returns when reasoning is done.</summary>
     public static Task<WriteResult> LoadAsync(
-        this IKnowledgeGraph graph, Stream stream, LoadOptions? options = null, CancellationToken cancellationToken = default) =>
+        this IKnowledgeGraph graph, Stream stream, RdfLoadOptions? options = null, CancellationToken cancellationToken = default) =>
         graph.WriteAsync(transaction => transaction.LoadAsync(stream, options, cancellationToken), cancellationToken);
 
     /// <summary>Loads RDF from a string, and returns when reasoning is done.</summary>
     public static Task<WriteResult> LoadTextAsync(
-        this IKnowledgeGraph graph, string text, LoadOptions? options = null, CancellationToken cancellationToken = default) =>
+        this IKnowledgeGraph graph, string text, RdfLoadOptions? options = null, CancellationToken cancellationToken = default) =>
         graph.WriteAsync(transaction => transaction.LoadTextAsync(text, options, cancellationToken), cancellationToken);
 
     /// <summary>Adds a file of RDF or rules (<c>.dlog</c>), or all such files under a folder, to a transaction.</summary>
     public static Task LoadAsync(
-        this GraphTransaction transaction, string path, LoadOptions? options = null, CancellationToken cancellationToken = default)
+        this GraphTransaction transaction, string path, RdfLoadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         return transaction.LoadAsync([path], options, cancellationToken);
@@ -40,7 +40,7 @@ public static class GraphLoading
 
     /// <summary>Adds the rest of a stream, which stays open, to a transaction.</summary>
     public static Task LoadAsync(
-        this GraphTransaction transaction, Stream stream, LoadOptions? options = null, CancellationToken cancellationToken = default)
+        this GraphTransaction transaction, Stream stream, RdfLoadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
         return transaction.LoadAsync(_ => [Source.Of(stream, options?.SourceName ?? "stream")], options, cancellationToken);
@@ -48,7 +48,7 @@ public static class GraphLoading
 
     /// <summary>Adds RDF from a string to a transaction.</summary>
     public static Task LoadTextAsync(
-        this GraphTransaction transaction, string text, LoadOptions? options = null, CancellationToken cancellationToken = default)
+        this GraphTransaction transaction, string text, RdfLoadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(text);
         return transaction.LoadAsync(_ => [Source.OfText(text, options?.SourceName ?? "text")], options, cancellationToken);
@@ -56,14 +56,14 @@ public static class GraphLoading
 
     /// <summary>Adds several files and folders as one load, with one total for its progress.</summary>
     internal static Task LoadAsync(
-        this GraphTransaction transaction, IReadOnlyList<string> paths, LoadOptions? options, CancellationToken cancellationToken) =>
+        this GraphTransaction transaction, IReadOnlyList<string> paths, RdfLoadOptions? options, CancellationToken cancellationToken) =>
         transaction.LoadAsync(warnings => [.. paths.SelectMany(path => Folders.Sources(path, warnings))], options, cancellationToken);
 
     private static Task LoadAsync(
-        this GraphTransaction transaction, Func<List<string>, Source[]> findSources, LoadOptions? options, CancellationToken cancellation)
+        this GraphTransaction transaction, Func<List<string>, Source[]> findSources, RdfLoadOptions? options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(transaction);
-        options ??= new LoadOptions();
+        options ??= new RdfLoadOptions();
         if (Problem(options, transaction.Write.Options.Limits) is { } problem)
             throw new ArgumentException(problem, nameof(options));
 
@@ -73,7 +73,7 @@ public static class GraphLoading
     }
 
     private static void Run(
-        GraphTransaction transaction, Func<List<string>, Source[]> findSources, LoadOptions options, CancellationToken cancellation)
+        GraphTransaction transaction, Func<List<string>, Source[]> findSources, RdfLoadOptions options, CancellationToken cancellation)
     {
         var write = transaction.Write;
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, write.Cancellation);
@@ -102,7 +102,7 @@ public static class GraphLoading
         load.Prefixes.ForEach(declared => write.Result.Prefixes.TryAdd(declared.Key, declared.Value));
     }
 
-    private static string? Problem(LoadOptions options, GraphLimits limits)
+    private static string? Problem(RdfLoadOptions options, GraphLimits limits)
     {
         if (options.Format is { } format && !Enum.IsDefined(format))
             return $"{format} is not an RDF format.";

@@ -23,7 +23,7 @@ public sealed class KnowledgeGraphBuilder
     /// </summary>
     /// <param name="path">The file or folder. A relative path is looked for under the content root, then in the current directory.</param>
     /// <param name="options">How it is read.</param>
-    public KnowledgeGraphBuilder LoadOnStart(string path, LoadOptions? options = null)
+    public KnowledgeGraphBuilder LoadOnStart(string path, RdfLoadOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         Services.Configure<StartupInputs>(_optionsName, inputs => inputs.Add((path, options)));

@@ -44,7 +44,7 @@ public class ProtocolTests
         var graph = builder.Services.AddRouting().AddKnowledgeGraph(options =>
             (options.Reasoning, options.Equality, options.UnionDefaultGraph) = (Reasoning.None, Equality.Off, false));
         foreach (var data in test.All("ut:graphData"))
-            graph.LoadOnStart(data["ut:graph"]!.Path, new LoadOptions { Graph = new Iri(data["rdfs:label"]!.Value) });
+            graph.LoadOnStart(data["ut:graph"]!.Path, new RdfLoadOptions { Graph = new Iri(data["rdfs:label"]!.Value) });
 
         var app = builder.Build();
         app.MapSparql("/sparql", endpoint => endpoint.AllowUpdates = true);

@@ -23,7 +23,7 @@ public class RdfSyntaxTests
     {
         string path = test.Entry["mf:action"]!.Path;
         string inSuite = Path.GetRelativePath(Path.GetDirectoryName(test.Manifest.Path)!, path).Replace('\\', '/');
-        var options = new LoadOptions
+        var options = new RdfLoadOptions
         {
             Format = RdfFormats.FromExtension(path).ShouldNotBeNull(),
             BaseIri = test.Manifest["mf:assumedTestBase"] is { } folder ? folder.Value + inSuite : null,
@@ -36,7 +36,7 @@ public class RdfSyntaxTests
 
         var quads = RdfDocument.ParseFile(path, options);
         if (test.Entry.Type.EndsWith("Eval", StringComparison.Ordinal))
-            quads.ShouldBeIsomorphicTo(RdfDocument.ParseFile(test.Entry["mf:result"]!.Path, new LoadOptions { Format = RdfFormat.NQuads }));
+            quads.ShouldBeIsomorphicTo(RdfDocument.ParseFile(test.Entry["mf:result"]!.Path, new RdfLoadOptions { Format = RdfFormat.NQuads }));
 
         // Being told the format must make no difference to a good file.
         RdfDocument.ParseFile(path, options with { Format = null }).ShouldBeIsomorphicTo(quads);

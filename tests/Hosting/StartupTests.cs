@@ -16,7 +16,7 @@ public sealed class StartupTests : IDisposable
     {
         using var gate = new Gate();
         await using var server = new Server(builder =>
-            builder.Services.AddKnowledgeGraph().LoadOnStart(_folder.Write("a.ttl", ":a :p 1 ."), new LoadOptions { Progress = gate }));
+            builder.Services.AddKnowledgeGraph().LoadOnStart(_folder.Write("a.ttl", ":a :p 1 ."), new RdfLoadOptions { Progress = gate }));
         var starting = server.App.StartAsync();
         await gate.Reached.WaitAsync(Server.Patience);
 
@@ -38,7 +38,7 @@ public sealed class StartupTests : IDisposable
         _folder.Write("data/a.ttl", ":a :p 1 .");
         using (var gate = new Gate())
         {
-            using var host = Build(new LoadOptions { Progress = gate });
+            using var host = Build(new RdfLoadOptions { Progress = gate });
             var starting = host.StartAsync();
             await gate.Reached.WaitAsync(Server.Patience);
             await host.StopAsync();
@@ -119,7 +119,7 @@ public sealed class StartupTests : IDisposable
         (await Should.ThrowAsync<StorageException>(() => RunAsync())).Message.ShouldContain("is in use");
     }
 
-    private IHost Build(LoadOptions? load = null, int checkpointAllowance = 20_000)
+    private IHost Build(RdfLoadOptions? load = null, int checkpointAllowance = 20_000)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = _folder.Root });
         _log.AddTo(builder.Services);

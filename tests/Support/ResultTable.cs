@@ -31,7 +31,7 @@ public sealed record ResultTable(string[] Variables, List<Term?[]> Rows)
 
     public static ResultTable FromXml(string text)
     {
-        var root = XDocument.Parse(text, System.Xml.Linq.LoadOptions.PreserveWhitespace).Root!;
+        var root = XDocument.Parse(text, LoadOptions.PreserveWhitespace).Root!;
         if (root.Element(Results + "boolean") is { } answer)
             return Of((bool)answer);
 

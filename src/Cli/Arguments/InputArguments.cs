@@ -5,7 +5,7 @@ using Idem.Engine.Terms;
 
 namespace Idem.Cli.Arguments;
 
-/// <summary>What to load, and the options that stand for <see cref="LoadOptions"/>.</summary>
+/// <summary>What to load, and the options that stand for <see cref="RdfLoadOptions"/>.</summary>
 internal sealed class InputArguments
 {
     public const string StandardInput = "-";
@@ -46,13 +46,13 @@ internal sealed class InputArguments
         return Array.IndexOf(paths, "") < 0 ? paths : throw new UsageException("An input is an empty word.");
     }
 
-    public LoadOptions Options(ParseResult given)
+    public RdfLoadOptions Options(ParseResult given)
     {
         var contexts = new Dictionary<string, string>();
         foreach (var (url, file) in _contexts.Read(given))
             contexts[url] = file;
 
-        return new LoadOptions
+        return new RdfLoadOptions
         {
             Format = _format.Read(given) is { } format ? (RdfFormat)format : null,
             Encoding = given.GetValue(_encoding) is { } name ? FindEncoding(name) : null,

@@ -21,7 +21,7 @@ internal sealed class MaterializeCommand : GraphCommand
     {
         await using var graph = CreateGraph(given);
         string? output = _output.Read(given);
-        var export = new ExportOptions { Format = Formats.ForTriples(_format.ReadWord(given), output), View = (GraphView)(_view.Read(given) ?? 0) };
+        var export = new RdfExportOptions { Format = Formats.ForTriples(_format.ReadWord(given), output), View = (GraphView)(_view.Read(given) ?? 0) };
         if (output is null && (_format.Read(given) ?? _view.Read(given)) is not null)
             throw new UsageException("--format and --view choose what --output exports. Add --output FILE, or --output - for standard output.");
 

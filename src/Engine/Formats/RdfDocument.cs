@@ -9,23 +9,23 @@ namespace Idem.Engine.Formats;
 internal static class RdfDocument
 {
     public static List<Quad> Parse(string text, RdfFormat? format = null, string? baseIri = null) =>
-        ReadNow(Source.OfText(text, "text"), new LoadOptions { Format = format, BaseIri = baseIri });
+        ReadNow(Source.OfText(text, "text"), new RdfLoadOptions { Format = format, BaseIri = baseIri });
 
-    public static List<Quad> ParseFile(string path, LoadOptions? options = null) => ReadNow(Source.OfFile(path), options);
+    public static List<Quad> ParseFile(string path, RdfLoadOptions? options = null) => ReadNow(Source.OfFile(path), options);
 
     /// <summary>Reads the rest of a stream, which may be async-only, and leaves it open.</summary>
-    public static Task<List<Quad>> ParseAsync(Stream stream, LoadOptions? options, GraphLimits? limits, CancellationToken cancellation) =>
+    public static Task<List<Quad>> ParseAsync(Stream stream, RdfLoadOptions? options, GraphLimits? limits, CancellationToken cancellation) =>
         OwnThread.Run(() => Read(Source.Of(stream, options?.SourceName ?? "stream"), options, limits, cancellation));
 
-    private static List<Quad> ReadNow(Source source, LoadOptions? options) =>
+    private static List<Quad> ReadNow(Source source, RdfLoadOptions? options) =>
         OwnThread.Run(() => Read(source, options, null, CancellationToken.None)).GetAwaiter().GetResult();
 
-    private static List<Quad> Read(Source source, LoadOptions? options, GraphLimits? limits, CancellationToken cancellation)
+    private static List<Quad> Read(Source source, RdfLoadOptions? options, GraphLimits? limits, CancellationToken cancellation)
     {
         var terms = new TermDictionary();
         var quads = new List<Quad>();
         var settings = new KnowledgeGraphOptions { Threads = 1, Limits = limits ?? new GraphLimits() };
-        new Load(terms, settings, (options ?? new LoadOptions()) with { AllowsRules = false }, Decode) { Cancellation = cancellation }
+        new Load(terms, settings, (options ?? new RdfLoadOptions()) with { AllowsRules = false }, Decode) { Cancellation = cancellation }
             .Read([source]);
         return quads;
 

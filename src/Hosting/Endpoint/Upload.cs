@@ -8,7 +8,7 @@ using Microsoft.Net.Http.Headers;
 namespace Idem.Hosting.Endpoint;
 
 /// <summary>One RDF document of a request, and what its headers say about reading it.</summary>
-internal sealed record Upload(ArraySegment<byte> Bytes, LoadOptions Options)
+internal sealed record Upload(ArraySegment<byte> Bytes, RdfLoadOptions Options)
 {
     public static bool IsMultipart(HttpRequest request) =>
         request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true;
@@ -60,7 +60,7 @@ internal sealed record Upload(ArraySegment<byte> Bytes, LoadOptions Options)
         return parts;
     }
 
-    private static LoadOptions Describe(string? contentType, string name)
+    private static RdfLoadOptions Describe(string? contentType, string name)
     {
         _ = MediaTypeHeaderValue.TryParse(contentType, out var parsed);
         var format = RdfFormats.FromMediaType(contentType);
@@ -73,7 +73,7 @@ internal sealed record Upload(ArraySegment<byte> Bytes, LoadOptions Options)
         string? charset = parsed is null ? null : HeaderUtilities.RemoveQuotes(parsed.Charset).Value;
         var encoding = string.IsNullOrEmpty(charset) ? null : Content.FindEncoding(charset)
             ?? throw new Refusal(StatusCodes.Status415UnsupportedMediaType, $"The charset '{Characters.Excerpt(charset)}' is unknown.");
-        return new LoadOptions { Format = format, Encoding = encoding, SourceName = name };
+        return new RdfLoadOptions { Format = format, Encoding = encoding, SourceName = name };
     }
 
     // The syntax is then recognised from the content.

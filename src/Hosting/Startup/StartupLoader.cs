@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging;
 namespace Idem.Hosting.Startup;
 
 /// <summary>What <see cref="KnowledgeGraphBuilder.LoadOnStart"/> asked for.</summary>
-internal sealed class StartupInputs : List<(string Path, LoadOptions? Options)>;
+internal sealed class StartupInputs : List<(string Path, RdfLoadOptions? Options)>;
 
 /// <summary>
 /// Loads the inputs of a start in one transaction. A store notes each file in that same transaction,

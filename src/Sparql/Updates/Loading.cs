@@ -44,7 +44,7 @@ internal static class Loading
     private static async Task ReadAsync(Load load, GraphTransaction transaction, LoadLocations allowed)
     {
         string iri = load.Source.Value;
-        var options = new LoadOptions { Graph = load.Graph, BaseIri = iri, SourceName = iri, AllowsRules = false };
+        var options = new RdfLoadOptions { Graph = load.Graph, BaseIri = iri, SourceName = iri, AllowsRules = false };
         if (!Uri.TryCreate(iri, UriKind.Absolute, out var address))
             throw NotAllowed("It");
         if (allowed.AllowedPath(address) is { } path)

@@ -53,7 +53,7 @@ internal static class Queries
     private static async Task<LeviathanQueryProcessor> CopyToDotNetRdfAsync(KnowledgeGraph graph)
     {
         using var closure = new MemoryStream();
-        await graph.ExportAsync(closure, new ExportOptions { Format = RdfFormat.NTriples });
+        await graph.ExportAsync(closure, new RdfExportOptions { Format = RdfFormat.NTriples });
         closure.Position = 0;
 
         // Its Turtle parser changes the case of host names as its SPARQL parser does, so the constants of the queries match.

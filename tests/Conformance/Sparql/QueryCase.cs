@@ -31,7 +31,7 @@ internal sealed class QueryCase(ManifestNode entry)
         foreach (var file in _action.All("qt:data"))
             await graph.LoadAsync(file.Path);
         foreach (var name in named.Distinct())
-            await graph.LoadAsync(new Uri(name.Value).LocalPath, new LoadOptions { Graph = name });
+            await graph.LoadAsync(new Uri(name.Value).LocalPath, new RdfLoadOptions { Graph = name });
         return graph;
     }
 

@@ -24,6 +24,6 @@ internal sealed class UpdateCase(ManifestNode entry)
     [
         .. store.All("ut:data").SelectMany(file => RdfDocument.ParseFile(file.Path)),
         .. store.All("ut:graphData").SelectMany(
-            named => RdfDocument.ParseFile(named["ut:graph"]!.Path, new LoadOptions { Graph = new Iri(named["rdfs:label"]!.Value) })),
+            named => RdfDocument.ParseFile(named["ut:graph"]!.Path, new RdfLoadOptions { Graph = new Iri(named["rdfs:label"]!.Value) })),
     ];
 }

@@ -25,10 +25,10 @@ public class FormatsManualTests : Inputs
         await using var graph = NewGraph();
 
         await graph.LoadAsync(folder);
-        await graph.LoadAsync(stream, new LoadOptions { BaseIri = "http://example.org/", Graph = new Iri("urn:upload") });
+        await graph.LoadAsync(stream, new RdfLoadOptions { BaseIri = "http://example.org/", Graph = new Iri("urn:upload") });
         await graph.LoadTextAsync("<urn:a> <urn:knows> <urn:b> .");
         await graph.ExportAsync(Path.Combine(folder, "closure.nt.gz"));
-        await graph.ExportAsync(output, new ExportOptions { Format = RdfFormat.TriG, View = GraphView.Explicit });
+        await graph.ExportAsync(output, new RdfExportOptions { Format = RdfFormat.TriG, View = GraphView.Explicit });
 
         var expected = Turtle(":a :p 1 . <urn:a> <urn:knows> <urn:b> . <urn:upload> { <http://example.org/b> <http://example.org/p> 2 }");
         (await Read(output.ToArray())).ShouldBeIsomorphicTo(expected);
@@ -41,7 +41,7 @@ public class FormatsManualTests : Inputs
         string dump = Save("dump.nt", "<urn:s> <urn:p> <urn:o> .\n<urn:s> <urn:p> <http://e/a b> .\n");
         await using var graph = NewGraph();
 
-        var result = await graph.LoadAsync(dump, new LoadOptions { Lenient = true });
+        var result = await graph.LoadAsync(dump, new RdfLoadOptions { Lenient = true });
 
         Page.ShouldContain(result.Warnings.ShouldHaveSingleItem()[(Folder.Length + 1)..]);
     }
@@ -53,7 +53,7 @@ public class FormatsManualTests : Inputs
         await using var graph = NewGraph();
 
         var contexts = new Dictionary<string, string> { ["https://schema.org"] = """{"@context": {"@vocab": "https://schema.org/"}}""" };
-        await graph.LoadTextAsync(json, new LoadOptions { JsonLdContextResolver = contexts.GetValueOrDefault });
+        await graph.LoadTextAsync(json, new RdfLoadOptions { JsonLdContextResolver = contexts.GetValueOrDefault });
 
         Asserted(graph).ShouldBe(Turtle("<urn:a> <https://schema.org/name> 'Ann' ."));
     }

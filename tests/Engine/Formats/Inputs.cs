@@ -12,7 +12,7 @@ public abstract class Inputs : IDisposable
     protected const string RdfOpen =
         "<rdf:RDF xmlns:rdf=\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\" xmlns:e=\"http://e/\">";
 
-    protected static readonly LoadOptions Lenient = new() { Lenient = true };
+    protected static readonly RdfLoadOptions Lenient = new() { Lenient = true };
 
     public static TheoryData<RdfFormat> AllFormats => [.. Enum.GetValues<RdfFormat>()];
 
@@ -45,7 +45,7 @@ public abstract class Inputs : IDisposable
         return stream.ToArray();
     }
 
-    protected static Task<List<Quad>> Read(byte[] bytes, LoadOptions? options = null) =>
+    protected static Task<List<Quad>> Read(byte[] bytes, RdfLoadOptions? options = null) =>
         RdfDocument.ParseAsync(new MemoryStream(bytes), options, limits: null, CancellationToken.None);
 
     protected static byte[] Gzip(byte[] bytes)

@@ -55,10 +55,10 @@ public class JsonLdTests : Inputs
         await using var graph = NewGraph();
 
         var error = await Should.ThrowAsync<SyntaxException>(() => graph.LoadTextAsync(Text));
-        await graph.LoadTextAsync(Text, new LoadOptions { JsonLdContextResolver = Resolve });
+        await graph.LoadTextAsync(Text, new RdfLoadOptions { JsonLdContextResolver = Resolve });
 
         error.Message.ShouldStartWith("text:1:15: The context <https://e/a/c> is remote, and nothing is fetched.");
-        error.Message.ShouldContain(nameof(LoadOptions.JsonLdContextResolver));
+        error.Message.ShouldContain(nameof(RdfLoadOptions.JsonLdContextResolver));
         asked.ShouldBe(["https://e/a/c", "https://e/inner"]);
         Asserted(graph).ShouldBeIsomorphicTo(Turtle("<urn:1> :p 1 . <urn:2> :p 2 ."));
 
@@ -74,7 +74,7 @@ public class JsonLdTests : Inputs
     {
         const string Text = """{"@context": "urn:self"}""";
 
-        var error = await Should.ThrowAsync<SyntaxException>(() => Read(Utf8(Text), new LoadOptions { JsonLdContextResolver = _ => Text }));
+        var error = await Should.ThrowAsync<SyntaxException>(() => Read(Utf8(Text), new RdfLoadOptions { JsonLdContextResolver = _ => Text }));
 
         error.Reason.ShouldContain("without end");
     }

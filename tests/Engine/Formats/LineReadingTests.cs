@@ -26,7 +26,7 @@ public class LineReadingTests : Inputs
         string text = string.Join(lineEnd, lines);
         await using var graph = NewGraph(threads);
 
-        await graph.LoadAsync(Save("data.nt", text), new LoadOptions { Format = RdfFormat.NTriples });
+        await graph.LoadAsync(Save("data.nt", text), new RdfLoadOptions { Format = RdfFormat.NTriples });
 
         Asserted(graph).ShouldBeIsomorphicTo(Turtle(text));
     }
@@ -63,7 +63,7 @@ public class LineReadingTests : Inputs
         string text = $"_:b <urn:p> \"before\" .\n{lines}\n<urn:s> <urn:p> '''\n{quoted}\n''' .\n_:b a <urn:C> .\n";
         await using var graph = NewGraph(threads: 4);
 
-        await graph.LoadAsync(Save("really-turtle.nt", text), new LoadOptions { Lenient = lenient });
+        await graph.LoadAsync(Save("really-turtle.nt", text), new RdfLoadOptions { Lenient = lenient });
 
         Asserted(graph).ShouldBeIsomorphicTo(Turtle(text));
         Should.Throw<SyntaxException>(() => RdfDocument.ParseFile(Save("bad.nt", text + "\n oops"))).Line.ShouldBe(16_006);

@@ -22,7 +22,7 @@ public class LoadingTests : Inputs
     {
         await using var graph = NewGraph();
 
-        await graph.LoadTextAsync(Prefix + ":a :p 1 . :g { :a :p 2 } { :a :p 3 }", new LoadOptions { Graph = E("t") });
+        await graph.LoadTextAsync(Prefix + ":a :p 1 . :g { :a :p 2 } { :a :p 3 }", new RdfLoadOptions { Graph = E("t") });
 
         Asserted(graph).ShouldBeIsomorphicTo(Turtle(":t { :a :p 1, 3 } :g { :a :p 2 }"));
     }
@@ -35,7 +35,7 @@ public class LoadingTests : Inputs
         var quad = RdfDocument.ParseFile(path).ShouldHaveSingleItem();
 
         new Uri(quad.Subject.Value).LocalPath.ShouldBe(path);
-        RdfDocument.ParseFile(path, new LoadOptions { BaseIri = "http://e/d/f" }).ShouldBe([new Quad(E("d/f"), E("d/p"), E("o"))]);
+        RdfDocument.ParseFile(path, new RdfLoadOptions { BaseIri = "http://e/d/f" }).ShouldBe([new Quad(E("d/f"), E("d/p"), E("o"))]);
         await using var graph = NewGraph();
         (await Should.ThrowAsync<SyntaxException>(() => graph.LoadTextAsync("<a> <p> <o> .")))
             .Message.ShouldStartWith("text:1:1: <a> is a relative");
@@ -67,7 +67,7 @@ public class LoadingTests : Inputs
         await using var graph = NewGraph();
 
         var error = await Should.ThrowAsync<SyntaxException>(
-            () => graph.LoadAsync(new MemoryStream(Utf8(Rules)), new LoadOptions { SourceName = "a.dlog" }));
+            () => graph.LoadAsync(new MemoryStream(Utf8(Rules)), new RdfLoadOptions { SourceName = "a.dlog" }));
 
         error.Reason.ShouldContain("AddRulesAsync");
         (await graph.LoadAsync(Save("rules.txt", Rules))).RulesAdded.ShouldBe(1);
@@ -137,7 +137,7 @@ public class LoadingTests : Inputs
         var reports = new List<WriteProgress>();
         await using var graph = NewGraph(threads: 1);
 
-        await graph.LoadAsync(path, new LoadOptions { Progress = new ProgressLog(reports.Add) });
+        await graph.LoadAsync(path, new RdfLoadOptions { Progress = new ProgressLog(reports.Add) });
 
         var reading = reports.FindAll(report => report.Stage == WriteStage.Reading);
         reading.Select(report => report.Done).ShouldBeInOrder();
@@ -153,7 +153,7 @@ public class LoadingTests : Inputs
     public async Task An_endless_load_can_be_cancelled_and_leaves_nothing(string start, string piece)
     {
         using var cancellation = new CancellationTokenSource();
-        var options = new LoadOptions { Progress = new ProgressLog(report => (report.Done > 0 ? cancellation : null)?.Cancel()) };
+        var options = new RdfLoadOptions { Progress = new ProgressLog(report => (report.Done > 0 ? cancellation : null)?.Cancel()) };
         var stream = AsyncOnlyStream.Endless(start, n => piece.Replace("{0}", $"{n}", StringComparison.Ordinal));
         await using var graph = NewGraph();
 
@@ -182,9 +182,9 @@ public class LoadingTests : Inputs
     {
         await using var graph = NewGraph();
 
-        await Should.ThrowAsync<ArgumentException>(() => graph.LoadTextAsync("", new LoadOptions { BaseIri = "relative/" }));
-        await Should.ThrowAsync<ArgumentException>(() => graph.LoadTextAsync("", new LoadOptions { BaseIri = "http://e/a b" }));
-        await Should.ThrowAsync<ArgumentException>(() => graph.LoadTextAsync("", new LoadOptions { Graph = new Literal("g") }));
+        await Should.ThrowAsync<ArgumentException>(() => graph.LoadTextAsync("", new RdfLoadOptions { BaseIri = "relative/" }));
+        await Should.ThrowAsync<ArgumentException>(() => graph.LoadTextAsync("", new RdfLoadOptions { BaseIri = "http://e/a b" }));
+        await Should.ThrowAsync<ArgumentException>(() => graph.LoadTextAsync("", new RdfLoadOptions { Graph = new Literal("g") }));
     }
 
     [SharedFact]

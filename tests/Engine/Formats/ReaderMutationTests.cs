@@ -44,21 +44,21 @@ public class ReaderMutationTests : Inputs
     [Fact]
     public void Lines_and_their_fast_path_accepts_only_what_Turtle_does() => Mutations.RunOnBytes(LineSamples, bytes =>
     {
-        Parse(bytes, new LoadOptions { Lenient = true, SourceName = "dump.nt" });
-        var quads = Parse(bytes, new LoadOptions { Format = RdfFormat.NTriples });
+        Parse(bytes, new RdfLoadOptions { Lenient = true, SourceName = "dump.nt" });
+        var quads = Parse(bytes, new RdfLoadOptions { Format = RdfFormat.NTriples });
 
         // Decoding first would hide bad bytes, and a prefix in front would hide UTF-16 and a byte-order mark.
         if (!bytes.AsSpan(0, Math.Min(2, bytes.Length)).ContainsAnyExceptInRange((byte)1, (byte)0x7F))
-            Should.NotThrow(() => Parse([.. Utf8(Prefix), .. bytes], new LoadOptions())).ShouldBeIsomorphicTo(quads);
+            Should.NotThrow(() => Parse([.. Utf8(Prefix), .. bytes], new RdfLoadOptions())).ShouldBeIsomorphicTo(quads);
     }, QuickRuns);
 
     private static void Check(byte[] bytes)
     {
-        var lenient = Parse(bytes, new LoadOptions { BaseIri = Base, Lenient = true });
-        Parse(bytes, new LoadOptions { BaseIri = Base }).ShouldBeIsomorphicTo(lenient);
+        var lenient = Parse(bytes, new RdfLoadOptions { BaseIri = Base, Lenient = true });
+        Parse(bytes, new RdfLoadOptions { BaseIri = Base }).ShouldBeIsomorphicTo(lenient);
     }
 
-    private static List<Quad> Parse(byte[] bytes, LoadOptions options)
+    private static List<Quad> Parse(byte[] bytes, RdfLoadOptions options)
     {
         var quads = Read(bytes, options).GetAwaiter().GetResult();
         quads.ShouldAllBe(quad => QuadCheck.Fault(quad, new GraphLimits()) == null);

@@ -45,7 +45,7 @@ public class RecognitionTests : Inputs
 
         (error.Line, error.Column).ShouldBe((before.Length, before[^1].Length + 1));
         error.Reason.ShouldContain("0xF8 is not valid UTF-8");
-        (await Read(Windows1252.GetBytes(text), new LoadOptions { Encoding = Windows1252 })).ShouldBeIsomorphicTo(Sample);
+        (await Read(Windows1252.GetBytes(text), new RdfLoadOptions { Encoding = Windows1252 })).ShouldBeIsomorphicTo(Sample);
     }
 
     [Theory]

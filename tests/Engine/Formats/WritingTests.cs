@@ -31,7 +31,7 @@ public class WritingTests : Inputs
             var quads = RandomQuads(new Random(seed), format);
             byte[] written = Written(quads, format, seed % 2 == 0 ? Prefixes : null);
 
-            (await Read(written, new LoadOptions { Format = format })).ShouldBeIsomorphicTo(quads);
+            (await Read(written, new RdfLoadOptions { Format = format })).ShouldBeIsomorphicTo(quads);
             (await Read(written)).ShouldBeIsomorphicTo(quads);
         }
     }
@@ -46,7 +46,7 @@ public class WritingTests : Inputs
         await using var graph = NewGraph();
 
         await graph.LoadAsync(new MemoryStream(Written(quads, format)));
-        long count = await graph.ExportAsync(exported, new ExportOptions { Format = format, View = GraphView.Explicit });
+        long count = await graph.ExportAsync(exported, new RdfExportOptions { Format = format, View = GraphView.Explicit });
 
         count.ShouldBe(6);
         (await Read(exported.Received.ToArray())).ShouldBe(quads, ignoreOrder: true);
@@ -91,10 +91,10 @@ public class WritingTests : Inputs
         await using var graph = NewGraph();
         await graph.LoadTextAsync(Prefix + ":a :p 1 . :g { :a :p 1, 2 }");
 
-        await graph.ExportAsync(link, new ExportOptions { View = GraphView.Explicit });
+        await graph.ExportAsync(link, new RdfExportOptions { View = GraphView.Explicit });
 
         File.ReadAllBytes(target)[..2].ShouldBe([0x1F, 0x8B]);
-        RdfDocument.ParseFile(target, new LoadOptions { Format = RdfFormat.NQuads })
+        RdfDocument.ParseFile(target, new RdfLoadOptions { Format = RdfFormat.NQuads })
             .ShouldBeIsomorphicTo(Turtle(":a :p 1 . :g { :a :p 1, 2 }"));
     }
 
@@ -123,7 +123,7 @@ public class WritingTests : Inputs
         await graph.LoadTextAsync(Prefix + WithSameAs(":a = :b . :g { :b :p 1 }"));
         using var stream = new MemoryStream();
 
-        await graph.ExportAsync(stream, new ExportOptions { Format = RdfFormat.TriG, View = view });
+        await graph.ExportAsync(stream, new RdfExportOptions { Format = RdfFormat.TriG, View = view });
 
         (await Read(stream.ToArray())).ShouldBe(Turtle(WithSameAs(expected)), ignoreOrder: true);
 

@@ -167,7 +167,7 @@ public class PitfallTests
     private static async Task<List<Quad>> ExportAsync(KnowledgeGraph graph, GraphView view)
     {
         using var stream = new MemoryStream();
-        await graph.ExportAsync(stream, new ExportOptions { Format = RdfFormat.NTriples, View = view });
+        await graph.ExportAsync(stream, new RdfExportOptions { Format = RdfFormat.NTriples, View = view });
         return RdfDocument.Parse(Encoding.UTF8.GetString(stream.ToArray()), RdfFormat.NTriples);
     }
 }

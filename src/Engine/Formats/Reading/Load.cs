@@ -11,7 +11,7 @@ namespace Idem.Engine.Formats.Reading;
 /// so that an error adds none, unless they grow so many that they must be delivered on the way.
 /// </summary>
 internal sealed class Load(
-    TermDictionary terms, KnowledgeGraphOptions settings, LoadOptions options, Action<IReadOnlyList<ArraySegment<EncodedQuad>>> deliver)
+    TermDictionary terms, KnowledgeGraphOptions settings, RdfLoadOptions options, Action<IReadOnlyList<ArraySegment<EncodedQuad>>> deliver)
 {
     /// <summary>How many skipped statements are described, rather than only counted.</summary>
     public const int MaxReportedSkips = 100;
@@ -29,7 +29,7 @@ internal sealed class Load(
 
     public KnowledgeGraphOptions Settings => settings;
 
-    public LoadOptions Options => options;
+    public RdfLoadOptions Options => options;
 
     public IProgress<WriteProgress>? Progress { get; init; }
 

@@ -39,7 +39,7 @@ internal sealed class JsonInput(Func<string, string?> resolver) : IDisposable
         string json = resolver(iri) ?? throw Error(
             reference,
             $"The context <{Characters.Excerpt(iri, 200)}> is remote, and nothing is fetched. "
-            + "Supply it through LoadOptions.JsonLdContextResolver, or put it in the document.");
+            + "Supply it through RdfLoadOptions.JsonLdContextResolver, or put it in the document.");
         string name = Characters.Excerpt(iri, 200);
         var root = Parse(Lexer.Encode(json.TrimStart('\uFEFF'), name), name);
         return _contexts[iri] = root.Member("@context") ?? throw Error(root, "A remote context must be an object with @context.");

@@ -3,7 +3,7 @@ using System.Text;
 namespace Idem;
 
 /// <summary>How input is read. The defaults suit almost every file.</summary>
-public sealed record LoadOptions
+public sealed record RdfLoadOptions
 {
     /// <summary>The syntax to hold the input to. By default it is recognised from the content, whatever the file is called.</summary>
     public RdfFormat? Format { get; init; }

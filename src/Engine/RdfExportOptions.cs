@@ -1,7 +1,7 @@
 namespace Idem;
 
 /// <summary>What an export holds, and how it is written.</summary>
-public sealed record ExportOptions
+public sealed record RdfExportOptions
 {
     /// <summary>The syntax. The default is what a file's extension names, and Turtle for a stream.</summary>
     public RdfFormat? Format { get; init; }

@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+using Shouldly;
+
+namespace Idem.Tests.Support;
+
+/// <summary>One page of docs/, for the tests that run its examples.</summary>
+public sealed class Manual(string page)
+{
+    public string Text { get; } = File.ReadAllText(Path.Combine(Shared.Checkout, "docs", page));
+
+    /// <summary>The fenced blocks of one language, in order.</summary>
+    public string[] Blocks(string language) =>
+        [.. Regex.Matches(Text, $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+
+    /// <summary>Fails unless the page has C#, and all of it stands in the calling file, up to white space.</summary>
+    public void ShouldShowCodeOfThisFile([CallerFilePath] string file = "")
+    {
+        string source = Squeeze(File.ReadAllText(file));
+
+        Blocks("csharp").ShouldNotBeEmpty();
+        Blocks("csharp").Where(code => !source.Contains(Squeeze(code), StringComparison.Ordinal)).ShouldBeEmpty();
+    }
+
+    private static string Squeeze(string code) => Regex.Replace(code, @"\s+", "");
+}

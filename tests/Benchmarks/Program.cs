@@ -21,6 +21,8 @@ OrderedDictionary<string, Func<Bench, Task>> suites = new()
     ["linq"] = LinqQueries.RunAsync,
     ["updates"] = Updates.SingleAsync,
     ["deletions"] = Updates.WorstDeletionsAsync,
+    ["endpoint"] = Endpoint.RunAsync,
+    ["storage"] = Storage.RunAsync,
     ["tenfold"] = Growth.TenfoldAsync,
 };
 

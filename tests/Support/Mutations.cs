@@ -31,7 +31,8 @@ public static class Mutations
         int seed = seconds > 0 ? Random.Shared.Next() : 1;
         var random = new Random(seed);
         var clock = Stopwatch.StartNew();
-        for (int run = 0; run < quickRuns || clock.Elapsed.TotalSeconds < seconds; run++)
+        int run = 0;
+        for (; run < quickRuns || clock.Elapsed.TotalSeconds < seconds; run++)
         {
             byte[] input = Mutate(originals, random);
             try
@@ -48,6 +49,9 @@ public static class Mutations
                 throw new InvalidOperationException($"Run {run} of seed {seed} threw {other.GetType().Name} on:\n{shown}", other);
             }
         }
+
+        if (seconds > 0)
+            Console.WriteLine($"{run} mutations of seed {seed} were accepted or refused as syntax.");
     }
 
     private static byte[] Mutate(byte[][] originals, Random random)

@@ -85,8 +85,8 @@ public class CostTests
     {
         var ids = Enumerable.Range(0, 100_000).Select(n => $"{Ex.Ns}p{2 * n}").ToList();
 
-        People.Count(p => ids.Contains(p.Id)).ShouldBe(Size / 2);
-        People.Count(p => !ids.Contains(p.Id)).ShouldBe(Size / 2);
+        SmallThread.Run(() => People.Count(p => ids.Contains(p.Id))).ShouldBe(Size / 2);
+        SmallThread.Run(() => People.Count(p => !ids.Contains(p.Id))).ShouldBe(Size / 2);
     }
 
     private static long Cost<T>(IQueryable<T> query, int rows) => Cost((QueryProvider)query.Provider, query.Expression, rows);

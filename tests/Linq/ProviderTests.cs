@@ -87,6 +87,10 @@ public class ProviderTests
         Refuses(People.GroupBy(p => new Card { Title = p.City }), "new Card", "can be compared");
         Refuses(People.Select(p => new { p.Knows }).Distinct(), "p.Knows");
         Refuses(People.Where(p => p.Knows.Chunk(2).Any()), "p.Knows");
+        Refuses(People.Select(p => p.Knows.Select((k, at) => at + k.Knows.Count)), "'k.Knows'", "references are not loaded");
+        Refuses(People.Select(p => p.Knows.Count(k => IsLucky(k.Score))), "IsLucky(k.Score)");
+        Refuses(People.Select(p => new Card { Title = p.Name }).Where(card => card.Number == 0), "Number", "has been built");
+        Refuses(People.Take(^2..), "Skip and Take with numbers");
         Refuses(People.Concat(Graph.Snapshot().Query<Person>()), "another graph or snapshot");
 
         static void Refuses<T>(IQueryable<T> query, params string[] parts)

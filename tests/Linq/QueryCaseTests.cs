@@ -3,8 +3,11 @@ namespace Idem.Linq.Tests;
 public class QueryCaseTests
 {
     private static readonly Dictionary<string, QueryCase> Cases =
-        new[] { FilterCases.All, FunctionCases.All, ProjectionCases.All, NavigationCases.All, JoinCases.All, OperatorCases.All, GroupCases.All }
-            .SelectMany(cases => cases).ToDictionary(query => query.Text);
+        new[]
+        {
+            FilterCases.All, FunctionCases.All, ProjectionCases.All, NavigationCases.All, JoinCases.All, OperatorCases.All, GroupCases.All,
+            HabitCases.All,
+        }.SelectMany(cases => cases).ToDictionary(query => query.Text);
 
     // With the ontology and without it, and with cliques rewritten and copied.
     private static readonly Lazy<Db[]> Graphs = new(() =>

@@ -23,6 +23,8 @@ internal sealed class Model(Declarations declarations)
 
     public bool IsMapped(Type type) => _types.ContainsKey(type) || declarations.IsMapped(type);
 
+    public bool IsReference(Type owner, string member) => IsMapped(owner) && this[owner].Property(member)?.Target is not null;
+
     private static MemberMap MapNames(Type owner, PropertyInfo property, bool many)
     {
         var member = new MemberMap(owner, property);

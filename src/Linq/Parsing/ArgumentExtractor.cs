@@ -100,6 +100,7 @@ internal sealed partial class ArgumentExtractor : ExpressionVisitor
         if (++_depth > MaxDepth)
             throw new LimitExceededException($"The query nests more than {MaxDepth} operators and expressions inside each other.");
 
+        node = MethodGroups.AsLambda(node) ?? node;
         Note((int)node.NodeType, node.Type);
         NoteDetails(node);
         var result = node is ConstantExpression { Value: IQueryable { Provider: IGraphQueryProvider } query } && query.Expression == node ? Root(query)
@@ -114,6 +115,7 @@ internal sealed partial class ArgumentExtractor : ExpressionVisitor
         LambdaExpression or ParameterExpression or UnaryExpression { NodeType: ExpressionType.Quote } => false,
         BinaryExpression { NodeType: ExpressionType.AndAlso or ExpressionType.OrElse } => false,
         MethodCallExpression { Method.DeclaringType: var owner } when owner == typeof(Queryable) || owner == typeof(QueryOperators) => false,
+        MethodCallExpression when Synonyms.IsEmptyList(node) => false,
 
         // Each row gets objects of its own, and a composite value keeps its parts in sight.
         NewExpression or MemberInitExpression or ListInitExpression or NewArrayExpression
@@ -128,7 +130,7 @@ internal sealed partial class ArgumentExtractor : ExpressionVisitor
         {
             IQueryable { Provider: IGraphQueryProvider } query when node.Type != typeof(object) => query.Expression,
             LambdaExpression lambda => Expression.Quote(lambda),
-            Delegate { Target: null, Method.DeclaringType.Namespace: "System" } function => AsLambda(function),
+            Delegate { Target: null } function => MethodGroups.AsLambda(function.GetType(), function.Method, null),
             _ => null,
         };
         if (inlined is not null)
@@ -142,12 +144,6 @@ internal sealed partial class ArgumentExtractor : ExpressionVisitor
         return !Rewrites ? node
             : isFixed ? Expression.Constant(value, node.Type)
             : new Argument(_arguments.Count - 1, node.Type, NameOf(node), GivenCollection.HasOwnEquality(value));
-    }
-
-    private static LambdaExpression AsLambda(Delegate function)
-    {
-        var parameters = Array.ConvertAll(function.Method.GetParameters(), parameter => Expression.Parameter(parameter.ParameterType, parameter.Name));
-        return Expression.Lambda(function.GetType(), Expression.Call(function.Method, parameters), parameters);
     }
 
     // A plan serves every value, so it shows an argument by name or number.

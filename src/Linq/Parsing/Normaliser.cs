@@ -14,21 +14,31 @@ internal sealed class Normaliser : ExpressionVisitor
 
     protected override Expression VisitMethodCall(MethodCallExpression node)
     {
-        node = WithoutSpans(node);
+        node = Synonyms.AsOperator(node);
         if (!QueryParser.IsOperator(node.Method))
         {
-            // List<T>.Exists and its like are translated, and so are the steps of a traversal.
-            bool runsAsItIs = node.Method.IsStatic && node.Method.DeclaringType != typeof(Traverse);
+            bool runsAsItIs = node.Method.DeclaringType != typeof(Traverse);
             return node.Update(Visit(node.Object), node.Arguments.Select(argument => runsAsItIs ? VisitPlain(argument) : Visit(argument)));
         }
 
         var source = Visit(node.Arguments[0]);
-        bool isEnumerable = node.Method.DeclaringType == typeof(Enumerable);
-        if (isEnumerable && (IsPlainValue(source) || node.Arguments.Any(IsOpaqueFunction) || QueryParser.TakesIndex(node.Method)))
+        node = WithoutComparer(WithKeySelector(node));
+        bool hasComparer = QueryParser.IsComparer(node.Method.GetParameters()[^1].ParameterType)
+            && node.Arguments[^1] is not ConstantExpression { Value: null };
+        if (node.Method.DeclaringType == typeof(Enumerable)
+            && (IsPlainValue(source, node) || node.Arguments.Any(IsOpaqueFunction) || QueryParser.TakesIndex(node.Method) || hasComparer))
+        {
             return new PlainCall(node.Update(null, [source, .. node.Arguments.Skip(1).Select(VisitPlain)]));
+        }
 
+        if (hasComparer)
+            throw Untranslatable.Because(node, "The engine does not call comparers.", "Compare a key instead, such as x.ToUpper().");
+
+        // re-linq takes any call in this place for an operator.
+        if (source is MethodCallExpression producer && !QueryParser.IsOperator(producer.Method))
+            source = Expression.Convert(source, source.Type);
         node = node.Update(null, [source, .. node.Arguments.Skip(1).Select(argument => Visit(argument))]);
-        return AsContains(node) ?? WithoutComparer(WithKeySelector(node));
+        return AsContains(node) ?? node;
     }
 
     private Expression VisitPlain(Expression argument)
@@ -37,27 +47,27 @@ internal sealed class Normaliser : ExpressionVisitor
         return Visit(argument);
     }
 
-    // C# 14 binds array.Contains(x) to MemoryExtensions, with a comparer of null where the items are not IEquatable.
-    private static MethodCallExpression WithoutSpans(MethodCallExpression node)
+    // Values such as the parts of a string become rows only if a sub-query needs them.
+    private bool IsPlainValue(Expression source, MethodCallExpression use) => source switch
     {
-        if (node.Method.DeclaringType != typeof(MemoryExtensions)
-            || node.Method is not { Name: nameof(Enumerable.Contains) or nameof(Enumerable.SequenceEqual), IsGenericMethod: true })
-        {
-            return node;
-        }
-
-        var arguments = node.Arguments.Where((argument, at) => at < 2 || argument is not ConstantExpression { Value: null }).Select(argument =>
-            argument.Type.IsByRefLike ? (argument as MethodCallExpression)?.Arguments[0] ?? ((UnaryExpression)argument).Operand : argument);
-        return Expression.Call(typeof(Enumerable), node.Method.Name, node.Method.GetGenericArguments(), [.. arguments]);
-    }
-
-    private bool IsPlainValue(Expression source) => source switch
-    {
-        PlainCall => true,
         _ when RootOf(source) is ParameterExpression parameter && _plainParameters.Contains(parameter) => true,
-        MethodCallExpression { Method: var method } => !QueryParser.IsOperator(method) && method.DeclaringType != typeof(Traverse),
-        _ => source.Type == typeof(string),
+        MethodCallExpression { Method: var method } when QueryParser.IsOperator(method) || method.DeclaringType == typeof(Traverse) => false,
+        PlainCall or MethodCallExpression => !FeedsSubquery(source, use),
+        _ => source.Type == typeof(string) && !FeedsSubquery(source, use),
     };
+
+    private bool FeedsSubquery(Expression source, MethodCallExpression use)
+    {
+        if (_plainParameters.Count > 0 && new Finder(node => node is ParameterExpression plain && _plainParameters.Contains(plain)).FindsIn(source))
+            return false;
+
+        return ValueConverter.For(CollectionType.ItemTypeOf(source.Type) ?? typeof(object)) is not null
+            && use.Arguments.OfType<LambdaExpression>().Any(lambda => new Finder(node => IsSubquery(node, lambda)).FindsIn(lambda));
+
+        static bool IsSubquery(Expression node, LambdaExpression lambda) => node is QueryRoot
+            || (node is MemberExpression member && member.Type != typeof(string) && CollectionType.ItemTypeOf(member.Type) is not null
+                && RootOf(member) is ParameterExpression root && !lambda.Parameters.Contains(root));
+    }
 
     private static Expression? RootOf(Expression? path) => path is MemberExpression member ? RootOf(member.Expression) : path;
 
@@ -113,5 +123,18 @@ internal sealed class Normaliser : ExpressionVisitor
         return method.Name is nameof(Enumerable.CountBy)
             ? node.Update(null, [.. arguments, Expression.Constant(null, method.GetParameters()[^1].ParameterType)])
             : Expression.Call(method.DeclaringType!, method.Name, method.GetGenericArguments(), arguments);
+    }
+
+    private sealed class Finder(Func<Expression, bool> isWanted) : ExpressionVisitor
+    {
+        private bool _found;
+
+        public bool FindsIn(Expression tree)
+        {
+            Visit(tree);
+            return _found;
+        }
+
+        public override Expression? Visit(Expression? node) => (_found |= node is not null && isWanted(node)) ? node : base.Visit(node);
     }
 }

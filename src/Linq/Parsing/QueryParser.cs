@@ -37,7 +37,17 @@ internal sealed class QueryParser : INodeTypeProvider
     ];
 
     /// <summary>The query, with each chain of operators in it replaced by a sub-query.</summary>
-    public static Expression Parse(Expression query) => SubQueryFindingExpressionVisitor.Process(new Normaliser().Visit(query), Instance);
+    public static Expression Parse(Expression query)
+    {
+        try
+        {
+            return SubQueryFindingExpressionVisitor.Process(new Normaliser().Visit(query), Instance);
+        }
+        catch (NotSupportedException refusal)
+        {
+            throw Untranslatable.Because(query, refusal.Message);
+        }
+    }
 
     public static bool IsOperator(MethodInfo method) =>
         method.DeclaringType == typeof(Queryable) || method.DeclaringType == typeof(QueryOperators)

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Idem.Engine.Expressions;
 using Idem.Linq.Mapping;
 using Idem.Linq.Parsing;
 
@@ -76,11 +77,23 @@ internal static class Comparisons
             (EntityValue entity, var other) when TargetOf(other) is EntityValue second => new SameEntity(entity, second),
             (EntityValue or PropertyValue or TermValue { Source: not null }, Argument given) when given.Type != typeof(object) || value is EntityValue =>
                 new Membership(compilation, TargetOf(left)!, [given], []),
+            (EntityValue entity, MethodCallExpression or MemberExpression) when value is EntityValue && compilation.Model.IsMapped(right.Type) =>
+                new SameEntity(entity, EntityOf(compilation, right)),
             _ => null,
         };
 
         Expression IsNull(Expression branch) =>
             Composites.IsNull(branch) ? Expression.Constant(true) : OneWay(compilation, branch, right) ?? Expression.ReferenceEqual(branch, right);
+    }
+
+    /// <summary>The entity that an object stands for, such as an item of a given list. One without an id equals nothing.</summary>
+    private static EntityValue EntityOf(Compilation compilation, Expression given)
+    {
+        var (model, byClique) = (compilation.Model, compilation.View == GraphView.Entities);
+        var name = compilation.Function<object?>(given, (run, value) => value is null
+            ? 0
+            : run.Context.Intern(Names.ToTerm(model[value.GetType()].Id?.Get(value)) ?? Literals.False, byClique));
+        return new EntityValue(name, model[given.Type], given.ToString()) { IsOptional = true };
     }
 
     /// <summary>The entity or value that is compared, without the conversions that change no value. An id stands for its entity.</summary>

@@ -34,7 +34,7 @@ internal sealed class Grouping
     {
         var (rows, key) = open();
         var compilation = rows.Compilation;
-        var (keyed, variables) = rows.Bind(compilation.Keys(key), "key");
+        var (keyed, variables) = rows.Bind(KeysOf(key), "key");
         var grouping = new Grouping(keyed);
         int at = 0;
         var shownKey = Composites.MapParts(key, part => grouping.Show(compilation.AsEntity(part), variables[at++]));
@@ -44,8 +44,11 @@ internal sealed class Grouping
         Sequence Elements(ImmutableArray<Variable> keys)
         {
             var (again, sameKey) = open();
-            return again.WithKeys(compilation.Keys(sameKey), [.. keys]);
+            return again.WithKeys(KeysOf(sameKey), [.. keys]);
         }
+
+        // Without a key, the algebra makes a group even of no rows.
+        ImmutableArray<Expr> KeysOf(Expression value) => compilation.Keys(value) is [_, ..] keys ? keys : [new Constant(Literals.True)];
     }
 
     /// <summary>Adds an aggregate, unless it reads something that the rows do not have before they are grouped.</summary>

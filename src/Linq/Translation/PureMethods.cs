@@ -17,7 +17,8 @@ internal static class PureMethods
     private static readonly HashSet<Type> Types =
     [
         typeof(object), typeof(Math), typeof(MathF), typeof(Convert), typeof(Enum), typeof(Array), typeof(Random), typeof(StringComparer),
-        typeof(Enumerable), typeof(Nullable), typeof(MemoryExtensions), typeof(IComparable), typeof(PureMethods),
+        typeof(Type), typeof(MemberInfo), typeof(ImmutableArrayExtensions),
+        typeof(Enumerable), typeof(Nullable), typeof(MemoryExtensions), typeof(IComparable), typeof(PureMethods), typeof(QueryRun),
     ];
 
     private static readonly string[] Namespaces = ["System.Collections", "System.Globalization", "System.Text.RegularExpressions"];

@@ -20,6 +20,8 @@ internal sealed partial class RowCompiler(Compilation compilation, bool onClient
     private readonly OrderedDictionary<Expr, ParameterExpression> _ids = new(ReferenceEqualityComparer.Instance);
     private int _size;
 
+    public bool IsOnClient => onClient;
+
     /// <summary>The type that can hold a value of this one or null.</summary>
     public static Type Lifted(Type type) =>
         type.IsValueType && !type.IsByRefLike && Nullable.GetUnderlyingType(type) is null ? typeof(Nullable<>).MakeGenericType(type) : type;

@@ -135,8 +135,9 @@ internal sealed class NameValue(EntityValue owner, MemberMap member) : Shape(mem
 /// <summary>A collection or a sub-query. Each use of it gets rows with variables of their own.</summary>
 internal class SequenceValue(Type type, Func<string, Sequence> open, Func<string> describe) : Shape(type)
 {
-    /// <summary>A sequence is never part of a function of the engine, so its inputs do not matter.</summary>
-    public override IEnumerable<Expr> Inputs => [];
+    private (Expr Handle, Func<QueryRun, int[], object?> Shaper)? _inEngine;
+
+    public override IEnumerable<Expr> Inputs => [InEngine().Handle];
 
     /// <param name="itemName">What to call its variable in plans.</param>
     public Sequence Open(string itemName = "x") => open(itemName);
@@ -150,10 +151,15 @@ internal class SequenceValue(Type type, Func<string, Sequence> open, Func<string
 
     protected Expression ReadAs(RowCompiler row, CollectionType collection, Type result)
     {
-        row.RequireClient(this, "A collection can only be used through the LINQ operators that are translated.");
-        var (handle, shaper) = Projection.Nest(Open());
+        var (handle, shaper) = row.IsOnClient ? Projection.Nest(Open()) : InEngine();
         return row.Call(handle, result, (run, id) => collection.Create(run.Shape(id, shaper)));
     }
+
+    /// <summary>The list as an argument of a function of the engine, such as <c>SequenceEqual</c>. It must not need objects loaded.</summary>
+    private (Expr Handle, Func<QueryRun, int[], object?> Shaper) InEngine() =>
+        _inEngine ??= Open() is var rows && PureMethods.RunsInEngine(rows.Element)
+            ? Projection.Nest(rows)
+            : throw Untranslatable.Because(this, "A collection of entities can only be used through the LINQ operators that are translated.");
 }
 
 /// <summary>What <c>GetType()</c> gives for an entity.</summary>

@@ -17,10 +17,12 @@ internal static class Sources
     public static Sequence Open(this Compilation compilation, Expression source, string itemName = "x") => Lowering.Unboxed(source) switch
     {
         SequenceValue sequence => sequence.Open(itemName),
-        var absent when Composites.IsNull(absent) => compilation.Nothing(CollectionType.ItemTypeOf(source.Type)!),
+        var absent when IsEmpty(absent) => compilation.Nothing(CollectionType.ItemTypeOf(source.Type)!),
         NewArrayExpression { NodeType: ExpressionType.NewArrayInit, Expressions: [_, ..] items } =>
             SetOperators.Concat(compilation, [.. items.Select(item => (Func<Sequence>)(() => Sequence.Of(compilation, item)))]),
-        ConditionalExpression choice when Composites.IsNull(choice.IfFalse) => compilation.Open(choice.IfTrue, itemName).Where(choice.Test),
+        ConditionalExpression choice when IsEmpty(choice.IfFalse) => compilation.Open(choice.IfTrue, itemName).Where(choice.Test),
+        ConditionalExpression choice when IsEmpty(choice.IfTrue) =>
+            compilation.Open(choice.IfFalse, itemName).Where(Expression.Not(choice.Test)),
         ConditionalExpression choice => SetOperators.Concat(
             compilation,
             [() => compilation.Open(choice.IfTrue).Where(choice.Test), () => compilation.Open(choice.IfFalse).Where(Expression.Not(choice.Test))]),
@@ -78,7 +80,20 @@ internal static class Sources
         List<PropertyPath> links = [.. steps.Select(step => step.IsInverse ? new InversePath(new LinkPath(step.Predicate)) : (PropertyPath)new LinkPath(step.Predicate))];
         var path = new RepeatedPath(links is [var only] ? only : new SequencePath([.. links]), withOrigin, AllowsMany: true);
         var reached = new Sequence(compilation, start, new EntityValue(item, steps[^1].Target!, item.Name));
-        return From(reached, origin, subject => new PathPattern(subject, path, item)).InNaturalOrder(item).Keep(IsResource(item));
+        reached = From(reached, origin, subject => new PathPattern(subject, path, item)).Keep(IsResource(item));
+
+        // The path finds the candidates from either end. It follows every value of a property, where an object may hold only one.
+        Func<QueryRun, Walk> walk = run => new Walk(run.Graph, steps, withOrigin);
+        if (steps.Exists(step => step.Collection is null))
+            reached = reached.Keep(OfPosition("reaches", (run, position) => run.Truth(position >= 0)));
+        var nearness = OfPosition("nearness", (run, position) => run.Context.Intern(Literals.Of(position)));
+        return reached with { Order = [new SortKey(nearness), new SortKey(item)], OrderIsImplicit = true };
+
+        IdCall OfPosition(string name, Func<QueryRun, int, int> result) => new(name, (context, ids) =>
+        {
+            var run = QueryRun.Of(context);
+            return result(run, run.Prepare(walk).PositionOf(ids[0], ids[1]));
+        }, [origin.Term, item]);
     }
 
     public static TriplePattern Link(Operand entity, PropertyMap property, Operand value) =>
@@ -122,6 +137,8 @@ internal static class Sources
         var run = QueryRun.Of(context);
         return run.Truth(run.Graph[property].Accepts(ids[0]));
     };
+
+    private static bool IsEmpty(Expression list) => Composites.IsNull(list) || Synonyms.IsEmptyList(Lowering.Unboxed(list));
 
     private static Sequence Nothing(this Compilation compilation, Type itemType) =>
         Sequence.Of(compilation, Composites.Absent(itemType)).Keep(new Constant(Literals.False));

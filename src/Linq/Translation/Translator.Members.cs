@@ -59,6 +59,11 @@ internal sealed partial class Translator
                 return Aggregates.Of(items.Open(), nameof(Enumerable.Count), type).AsValue();
             case ConditionalExpression choice when Composites.IsComposite(choice):
                 return compilation.AsEntity(Composites.Choose(choice.Test, OfBranch(choice.IfTrue), OfBranch(choice.IfFalse), type));
+            case ParameterExpression loaded when compilation.Model.IsReference(loaded.Type, member.Name):
+                throw Untranslatable.Because(
+                    $"{loaded}.{member.Name}",
+                    "Its lambda belongs to a method that runs on loaded objects, whose references are not loaded.",
+                    "Select what you need before that method.");
             default:
                 return Composites.Part(Lowering.Unboxed(owner), member) ?? Expression.MakeMemberAccess(owner, member);
         }
@@ -101,10 +106,6 @@ internal sealed partial class Translator
     private Expression? ListMethod(SequenceValue list, MethodCallExpression call) => (call.Method.Name, call.Arguments) switch
     {
         (nameof(List<>.Contains), [var item]) => Comparisons.Contains(compilation, list, Visit(item)),
-        (nameof(List<>.Exists), [LambdaExpression test]) => Matching(list, test).Any(),
-        (nameof(List<>.TrueForAll), [LambdaExpression test]) => All(list, test),
-        (nameof(List<>.Find), [LambdaExpression test]) => new Reduction(Matching(list, test), Pick.First, call.Type, DefaultOf(call.Type)).AsValue(),
-        (nameof(List<>.FindAll), [LambdaExpression test]) => new SequenceValue(call.Type, _ => Matching(list, test), call.ToString),
         (nameof(List<>.ToArray), []) => list.As(call.Type),
         ("get_Item", [var index]) => ElementAt(list.Open(), Visit(index), call.Type, null).AsValue(),
         _ => null,

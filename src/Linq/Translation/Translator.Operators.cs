@@ -9,8 +9,6 @@ internal sealed partial class Translator
 {
     private Expression Operate(Expression source, Operator call)
     {
-        if (call.Arguments is [.., var last] && QueryParser.IsComparer(call.Method.GetParameters()[^1].ParameterType) && !Composites.IsNull(last))
-            throw Untranslatable.Because(call.ToString(), "The engine does not call comparers.", "Compare a key instead, such as x.ToUpper().");
         if (QueryParser.TakesIndex(call.Method))
             throw Untranslatable.Because(call.ToString(), "The engine does not number rows.");
 

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 
 namespace Idem.Linq.Tests;
@@ -30,5 +31,11 @@ public static class Rendering
     private static string List(IEnumerable<string> items, bool inOrder) => $"[{string.Join(",\n", inOrder ? items : items.Order(StringComparer.Ordinal))}]";
 
     private static string Members(object value, bool inOrder, Func<Type, bool> isShown) =>
-        $"{{{string.Join(" ", value.GetType().GetProperties().Where(member => isShown(member.PropertyType)).Select(member => Of(member.GetValue(value), inOrder)))}}}";
+        $"{{{string.Join(" ", value.GetType().GetProperties().Where(member => isShown(member.PropertyType)).Select(member => Of(AsDeclared(member, value), inOrder)))}}}";
+
+    // A group join promises a sequence, though LINQ to Objects happens to hand out one of its groups.
+    private static object? AsDeclared(PropertyInfo member, object owner) =>
+        member.GetValue(owner) is var value && value is IEnumerable items && member.PropertyType.Name == "IEnumerable`1"
+            ? items.Cast<object?>().ToList()
+            : value;
 }

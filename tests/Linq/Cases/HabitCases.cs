@@ -270,7 +270,7 @@ public static class HabitCases
         Same(d => d.People.Where(p => Regex.IsMatch(p.Name ?? "", "^a", RegexOptions.IgnoreCase))),
         Same(d => d.People.Select(p => Regex.Match(p.Id, @"(\d)(\d)").Groups[2].Value).Distinct()),
         Same(d => d.People.Select(p => Regex.Replace(p.City, "[aeo]", m => m.Value.ToUpperInvariant())).Distinct()),
-        Same(d => d.People.Where(p => Regex.Matches(p.City, "o", RegexOptions.IgnoreCase).Count == 2)),
+        Same(d => d.People.Where(p => Regex.Count(p.City, "o", RegexOptions.IgnoreCase) == 2)),
         Same(d => d.People.Where(p => p.Level > Level.Junior && (int)p.Level.Value < 2)),
         Same(d => d.People.Where(p => p.Level.HasValue && p.Level.Value.HasFlag(Level.Senior))),
         Same(d => d.People.Where(p => p.Level.ToString() == "Chief" || (Level)p.Score == Level.Senior)),

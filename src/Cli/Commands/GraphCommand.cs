@@ -21,7 +21,9 @@ internal abstract class GraphCommand : Command
         Arguments.Add(Input.Inputs);
         SetAction(async (given, cancellation) =>
         {
+            // Bad usage is told before the load, not after it.
             _stats.Read(given);
+            Prefixes(given);
             await RunAsync(given, cancellation);
         });
     }

@@ -59,6 +59,32 @@ public class OwlTests
         proof.Asserted.Count.ShouldBeGreaterThan(20_000);
     }
 
+    /// <summary>Lengths on both sides of those at which long bodies and long keys are planned in another way.</summary>
+    [Theory]
+    [InlineData(30)]
+    [InlineData(70)]
+    [InlineData(130)]
+    public async Task A_long_list_holds_exactly_while_every_member_does(int length)
+    {
+        string list = $"({string.Join(' ', Enumerable.Range(0, length).Select(at => $":m{at}"))})";
+        string axioms = $":C owl:intersectionOf {list} . :K owl:hasKey {list} . :p owl:propertyChainAxiom {list} . :x a :K . :y a :K .";
+        string others = Turtle.Many(length, at => $":x :m{at} {at} . :n{at} :m{at} :end") + ":y :m1 -1 .";
+        await using var graph = await Turtle.GraphAsync(axioms + others + Turtle.Many(length, Member));
+        string[] facts = [":x a :C", ":x owl:sameAs :y", ":n0 :p :n" + length];
+
+        foreach (int at in new[] { 0, 1, length / 2, length - 1 })
+        {
+            Array.ForEach(facts, fact => graph.Prove(fact));
+            await graph.RemoveAsync(Member(at));
+            facts.Where(graph.Has).ShouldBeEmpty();
+            await graph.AddAsync(Member(at));
+        }
+
+        facts.Where(graph.Has).ShouldBe(facts);
+
+        static string Member(int at) => $":x a :m{at} . :y :m{at} {(at == 0 ? "00" : at)} . :n{at} :m{at} :n{at + 1}";
+    }
+
     [Fact]
     public async Task An_import_that_is_not_loaded_is_a_warning()
     {

@@ -18,6 +18,8 @@ internal sealed class Planner
     private int _depth;
     private int[]? _outputs;
     private Func<Planner, Step> _finish = _ => Found.Instance;
+    private LongJoin.Index? _longBody;
+    private Lazy<Step>? _deferred;
     private Step? _step;
 
     /// <summary>The point before any join, where the first registers hold constants.</summary>
@@ -38,7 +40,11 @@ internal sealed class Planner
         Constant = 4,
     }
 
-    public Step Step => _step ??= _depth % StepsBetweenStackChecks == StepsBetweenStackChecks - 1 ? new EnsureStack(Choose()) : Choose();
+    public Step Step => _step ??= _deferred?.Value
+        ?? (_depth % StepsBetweenStackChecks == StepsBetweenStackChecks - 1 ? new EnsureStack(Choose()) : Choose());
+
+    /// <summary>A point whose step is chosen elsewhere, and only once.</summary>
+    public static Planner Deferred(Func<Step> choose) => new(constants: 0, registers: 0) { _deferred = new(choose) };
 
     public bool HasId(int register) => (_registers[register] & Known.Id) != 0;
 
@@ -53,6 +59,16 @@ internal sealed class Planner
         var next = Copy();
         (next._body, next._atomsDone, next._partsDone) = (body, new bool[body.Atoms.Length], new bool[body.Parts.Length]);
         (next._pivot, next._outputs, next._finish) = (0, outputs, finish ?? (_ => Found.Instance));
+        next._longBody = LongJoin.Index.Of(body);
+        return next;
+    }
+
+    /// <summary>The same point with more registers bound.</summary>
+    public Planner With(IEnumerable<int> registers)
+    {
+        var next = Copy();
+        foreach (int register in registers)
+            next.Fill(register);
         return next;
     }
 
@@ -68,6 +84,9 @@ internal sealed class Planner
     /// <summary>The plan that starts from a fact for one atom. The atoms before it see only old facts, so no match is found twice.</summary>
     public Plan From(int atom)
     {
+        if (_longBody is not null)
+            return new LongJoin(this, _longBody, atom, _outputs, _finish).FromPivot();
+
         var next = Copy();
         (next._pivot, next._atomsDone[atom]) = (atom, true);
         return new Plan(next.Bind(_body.Atoms[atom]), next, ReadsOldFacts: atom > 0);
@@ -91,6 +110,12 @@ internal sealed class Planner
     // Whatever can only reject comes first, and whatever multiplies rows last.
     private Step Choose()
     {
+        if (_longBody is not null)
+        {
+            var variables = Enumerable.Range(0, _registers.Length).Where(register => HasId(register) && !IsConstant(register));
+            return new LongJoin(this, _longBody, _pivot, _outputs, _finish).From(variables);
+        }
+
         int[] atoms = [.. Enumerable.Range(0, _atomsDone.Length).Where(atom => !_atomsDone[atom])];
         if (atoms.Length == 0 && !_partsDone.Contains(false))
             return _finish(this);

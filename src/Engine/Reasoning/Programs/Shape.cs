@@ -55,7 +55,7 @@ internal sealed class Shape
     public (Body One, Body Other)? KeyHalves { get; }
 
     /// <summary>The plan for a rule that is new, or newly rewritten.</summary>
-    public Plan Whole => field ??= Start(Body).FromNothing();
+    public Plan Whole => field ??= Start.FromNothing();
 
     /// <summary>The same for a key-like rule, without the pairs.</summary>
     public Plan AllHolders => field ??= StartHolders().FromNothing();
@@ -69,7 +69,9 @@ internal sealed class Shape
     /// <summary>For each negated or aggregated atom, the plan from a change in its facts to the heads that may be affected.</summary>
     public (Slots Atom, Plan Plan)[] Watches => field ??= [.. Body.Nested.SelectMany(nested => WatchesOf(nested, []))];
 
-    public Plan From(int atom) => _fromAtom[atom] ??= Start(Body).From(atom);
+    private Planner Start => field ??= new Planner(Constants, Registers).Enter(Body, _ => new Conclude(Head), HasHead ? Head.All : null);
+
+    public Plan From(int atom) => _fromAtom[atom] ??= Start.From(atom);
 
     /// <summary>For a key-like rule, the plan from an atom of one half. The other half needs none, by symmetry.</summary>
     public Plan? FromHolder(int atom) =>
@@ -78,14 +80,12 @@ internal sealed class Shape
     /// <summary>The plan from a pattern for the head, in which some positions are given.</summary>
     public Plan FromHead(bool subject, bool predicate, bool @object) =>
         _fromHead[(subject ? 1 : 0) | (predicate ? 2 : 0) | (@object ? 4 : 0)] ??=
-            Start(Body).From(new Slots(subject ? Head.Subject : 0, predicate ? Head.Predicate : 0, @object ? Head.Object : 0));
+            Start.From(new Slots(subject ? Head.Subject : 0, predicate ? Head.Predicate : 0, @object ? Head.Object : 0));
 
     /// <summary>The plan from a whole head to every match, each with all its registers bound: what a proof needs.</summary>
     public Plan EveryMatchOfHead => field ??= new Planner(Constants, Registers).Enter(Body, _ => new Conclude(Head)).From(Head);
 
     public bool IsConstant(int register) => register < Constants;
-
-    private Planner Start(Body body) => new Planner(Constants, Registers).Enter(body, _ => new Conclude(Head), HasHead ? Head.All : null);
 
     private Planner StartHolders() => new Planner(Constants, Registers).Enter(
         KeyHalves!.Value.One,

@@ -139,8 +139,22 @@ internal sealed class ProofBuilder(Closure closure, LinkGraph links, Cancellatio
             return StackGuard.OnFreshStack(() => Connect(first, second, time));
 
         var path = links.Path(first, name => name == second, time).Links;
-        return path.Select(link => LinkDirectly(link.Claim, equality)).FirstOrDefault(step => step is not null)
-            ?? (path is [var only] ? Prove(only) : Enter(equality, new(ProofStepKind.Links, closure.Decode(equality), [.. path.Select(Prove)])));
+        if (path.Select(link => LinkDirectly(link.Claim, equality)).FirstOrDefault(step => step is not null) is { } direct)
+            return direct;
+
+        ProofStep[] steps = [.. ProveInTurn(path, first)];
+        return steps is [var only] ? only : Enter(equality, new ProofStep(ProofStepKind.Links, closure.Decode(equality), steps));
+    }
+
+    /// <summary>Proves the links of a path. One that its rule gives in both directions points the way that the path goes.</summary>
+    private IEnumerable<ProofStep> ProveInTurn(List<Link> path, int name)
+    {
+        foreach (var link in path)
+        {
+            var (onwards, back) = (new Fact(name, TermId.SameAs, link.Other(name)), new Fact(link.Other(name), TermId.SameAs, name));
+            yield return Known(onwards) ?? Known(back) ?? LinkDirectly(link.Claim, onwards) ?? Prove(link);
+            name = onwards.Object;
+        }
     }
 
     private ProofStep Prove(Link link) =>

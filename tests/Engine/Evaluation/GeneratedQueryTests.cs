@@ -18,7 +18,7 @@ public class GeneratedQueryTests
     [InlineData(GraphView.Entities, 15)]
     [InlineData(GraphView.Explicit, 5)]
     [InlineData(GraphView.Implicit, 10)]
-    [InlineData(GraphView.ImplicitEntities, 5)]
+    [InlineData(GraphView.ImplicitEntities, 10)]
     public async Task Rewriting_with_the_optimiser_and_the_axioms_without_it_give_the_naive_answer(GraphView view, int graphs)
     {
         int answered = 0;
@@ -47,7 +47,10 @@ public class GeneratedQueryTests
         var data = new RandomData(seed);
         var (rewritten, axioms) = (await data.StoreAsync(Idem.Equality.Rewrite), await data.StoreAsync(Idem.Equality.Axioms));
         bool entities = view is GraphView.Entities or GraphView.ImplicitEntities;
-        var queries = new RandomQueries(seed, namedGraphs: !entities);
+
+        // That view has no copies of asserted triples, so only the heads of rules can match in it.
+        string[] predicates = view == GraphView.ImplicitEntities ? RandomData.DerivedPredicates : RandomData.Predicates;
+        var queries = new RandomQueries(seed, namedGraphs: !entities, predicates);
         var naive = new NaiveAlgebra(data.View(view), data.NamedGraphs, [], []) { Rename = entities ? data.Canonical : term => term };
         int answered = 0;
         for (int number = 0; number < QueriesPerGraph; number++)

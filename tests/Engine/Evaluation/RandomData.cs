@@ -9,6 +9,7 @@ internal sealed class RandomData
 {
     public static readonly string[] Nodes = ["a", "b", "c", "d", "e", "_:f"];
     public static readonly string[] Predicates = ["p", "q", "r"];
+    public static readonly string[] DerivedPredicates = ["q", "r"];
     public static readonly string[] Literals = ["1", "2", "01", "'x"];
     public static readonly string[] GraphNames = ["g", "a"];
 

@@ -9,7 +9,7 @@ namespace Idem.Engine.Tests.Evaluation;
 /// Draws queries from the whole algebra, over so few variables that scopes collide all the time. Whatever depends on the order
 /// of rows is put above a total order, so that each query has one right answer.
 /// </summary>
-internal sealed class RandomQueries(int seed, bool namedGraphs)
+internal sealed class RandomQueries(int seed, bool namedGraphs, string[] predicates)
 {
     public static readonly ImmutableArray<Variable> All = Vars("?w ?x ?y ?z");
 
@@ -62,7 +62,7 @@ internal sealed class RandomQueries(int seed, bool namedGraphs)
     private static Aggregate CountRows(Variable target) => new(target, AggregateFunction.Count, null);
 
     private TriplePattern Triple() =>
-        new(Node(), OneIn(6) ? NextVariable() : Word(OneIn(8) ? "sameAs" : Pick(RandomData.Predicates)), Node());
+        new(Node(), OneIn(6) ? NextVariable() : Word(OneIn(8) ? "sameAs" : Pick(predicates)), Node());
 
     private Values Values()
     {
@@ -74,8 +74,8 @@ internal sealed class RandomQueries(int seed, bool namedGraphs)
 
     private PropertyPath Path(int depth) => _random.Next(depth == 0 ? 4 : 12) switch
     {
-        < 3 => new LinkPath(Name(OneIn(8) ? "sameAs" : Pick(RandomData.Predicates))),
-        3 => new NegatedPath(Many(1, 2, () => Name(Pick(RandomData.Predicates)))),
+        < 3 => new LinkPath(Name(OneIn(8) ? "sameAs" : Pick(predicates))),
+        3 => new NegatedPath(Many(1, 2, () => Name(Pick(predicates)))),
         4 => new InversePath(Path(depth - 1)),
         5 or 6 => new SequencePath(Many(2, 3, () => Path(depth - 1))),
         7 => new AlternativePath(Many(2, 2, () => Path(depth - 1))),

@@ -79,6 +79,19 @@ public class ProofTests
         proof.ToString(ProofFormat.Mermaid).ShouldContain("does not hold");
     }
 
+    [Theory]
+    [InlineData(Idem.Reasoning.None, ":a :p 1", "")]
+    [InlineData(Idem.Reasoning.None, "", ":C[:a] .")]
+    [InlineData(Idem.Reasoning.None, "", "[1, :p, 2] .")]
+    [InlineData(Idem.Reasoning.OwlRl, "", "")]
+    [InlineData(Idem.Reasoning.Rdfs, "", "")]
+    public async Task SameAs_is_the_same_as_itself_though_no_link_uses_it(Idem.Reasoning reasoning, string data, string rules)
+    {
+        await using var graph = await Turtle.GraphAsync(data, rules, new() { Reasoning = reasoning });
+
+        graph.Prove("owl:sameAs owl:sameAs owl:sameAs").Conclusion!.Rule!.Name.ShouldBe("eq-ref");
+    }
+
     [Fact]
     public async Task With_equality_off_a_link_proves_only_itself()
     {

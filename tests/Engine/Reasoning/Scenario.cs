@@ -85,7 +85,14 @@ internal sealed class Scenario
     {
         var options = _options.Copy();
         (options.Equality, options.Threads, options.Tuning) = (equality, 1, new Tuning());
-        var graph = await Example.GraphAsync(RandomWorld.Fixture, string.Join('\n', _rules.Select(rule => rule.Text)), options);
+        var graph = await Example.GraphAsync(RandomWorld.Fixture, "", options);
+
+        // One text for each rule, as in the writes, so that the rules get the same names.
+        await graph.WriteAsync(transaction =>
+        {
+            _rules.ForEach(rule => transaction.AddRules(Example.Prefixes + rule.Text));
+            return Task.CompletedTask;
+        });
         await graph.AddAsync(_triples);
         return graph;
     }

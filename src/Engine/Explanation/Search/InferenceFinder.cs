@@ -44,6 +44,8 @@ internal sealed class InferenceFinder(ProofRules rules, Closure closure, Cancell
                 subgoal.IsExhausted &= Search(subgoal.Fact, rule, width, found);
         }
 
+        if (!subgoal.IsLinks && subgoal.Fact == new Fact(TermId.SameAs, TermId.SameAs, TermId.SameAs) && closure.ImpliesReflexivity)
+            FindUseOfSameAs(subgoal.Fact, found);
         subgoal.Found = [.. found.OrderBy(inference => inference.Rank, Rank.BestFirst)];
     }
 
@@ -92,6 +94,26 @@ internal sealed class InferenceFinder(ProofRules rules, Closure closure, Cancell
         if (best is not null)
             found.AddRange(best.UnorderedItems.Select(item => item.Element));
         return matches <= width;
+    }
+
+    /// <summary>Where ≈1 is not stored, no scan finds that it uses owl:sameAs, which is then the same as itself. One use is enough.</summary>
+    private void FindUseOfSameAs(Fact head, List<Inference> found)
+    {
+        bool hasAsserted = closure.Facts.Scan(0, 0, 0, Layer.Asserted).MoveNext();
+        var facts = hasAsserted ? closure.Facts.Scan(0, 0, 0, Layer.Asserted) : closure.Facts.Scan(0, 0, 0);
+        if (!facts.MoveNext())
+            return;
+
+        var (subject, predicate, _) = closure.Cliques.Rewrite(facts.Current);
+        int resource = closure.Terms.KindOf(subject) == TermKind.Literal ? predicate : subject;
+        foreach (var rule in rules.Concluding(head).Where(rule => rule is { IsBuiltIn: true, Rule.Name: "eq-ref", Shape.Body.Atoms.Length: 1 }))
+        {
+            if (_matcher.Find(rule.Shape, rule.Constants, rule.Shape.From(0), new Fact(resource, TermId.SameAs, resource), () => true)
+                && rule.Shape.Head.Read(_matcher.Registers) == head)
+            {
+                found.Add(Capture(rule, new Rank(IsOutOfOrder: false, Derived: 1, LastRow: 0)));
+            }
+        }
     }
 
     private Rank RankOf(Slots[] atoms, int[] terms, int headRow)

@@ -35,7 +35,11 @@ internal sealed class PeopleContext(SqliteConnection connection) : DbContext
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         var people = modelBuilder.Entity<Person>();
-        people.HasMany(person => person.Knows).WithMany().UsingEntity("Knows");
+        people.HasMany(person => person.Knows).WithMany().UsingEntity<Dictionary<string, object>>(
+            "Acquaintance",
+            link => link.HasOne<Person>().WithMany().HasForeignKey("KnowsId"),
+            link => link.HasOne<Person>().WithMany().HasForeignKey("PersonId"),
+            link => link.ToTable("Knows").HasKey("PersonId", "KnowsId"));
         people.HasIndex(person => new { person.Age, person.Name });
         people.HasIndex(person => person.City);
     }

@@ -20,7 +20,8 @@ internal static class RdfDocument
     private static List<Quad> ReadNow(Source source, RdfLoadOptions? options) =>
         OwnThread.Run(() => Read(source, options, null, CancellationToken.None)).GetAwaiter().GetResult();
 
-    private static List<Quad> Read(Source source, RdfLoadOptions? options, GraphLimits? limits, CancellationToken cancellation)
+    /// <summary>Reads on the caller's thread, whose stack then bounds the nesting.</summary>
+    public static List<Quad> Read(Source source, RdfLoadOptions? options, GraphLimits? limits, CancellationToken cancellation)
     {
         var terms = new TermDictionary();
         var quads = new List<Quad>();

@@ -74,12 +74,15 @@ public class LoadingTests : Inputs
     }
 
     [Fact]
-    public async Task An_empty_file_adds_nothing_an_empty_folder_warns_and_a_missing_path_fails()
+    public async Task An_empty_file_or_folder_warns_and_a_missing_path_fails()
     {
         await using var graph = NewGraph();
 
         (await graph.LoadAsync(Folder)).Warnings.ShouldHaveSingleItem().ShouldContain("holds no file");
-        (await graph.LoadAsync(Save("empty.nt", ""))).Added.ShouldBe(0);
+        foreach (string empty in new[] { Save("empty.nt", ""), Save("empty.dlog", ""), Save("mark.ttl", "\uFEFF") })
+            (await graph.LoadAsync(empty)).Warnings.ShouldBe([$"{empty}: The file is empty."]);
+        (await graph.LoadAsync(Save("comment.ttl", "# Nothing yet."))).Warnings.ShouldBeEmpty();
+        graph.GetStatistics().AssertedTriples.ShouldBe(0);
         (await Should.ThrowAsync<IdemException>(() => graph.LoadAsync("gone.ttl")))
             .Message.ShouldBe("gone.ttl: There is no such file or folder.");
     }

@@ -69,6 +69,34 @@ public class ReaderLimitTests : Inputs
     }
 
     [Fact]
+    public async Task A_term_without_end_is_refused_before_much_of_it_is_held_and_escapes_do_not_count()
+    {
+        const int Limit = 1 << 20;
+        await using var graph = NewGraph(limits: new GraphLimits { MaxTermLength = Limit });
+        int sent = 0;
+        var stream = AsyncOnlyStream.Endless(Prefix + ":s :p '", piece =>
+        {
+            sent = (piece + 1) * 4096;
+            return new string('x', 4096);
+        });
+
+        (await Should.ThrowAsync<SyntaxException>(() => graph.LoadAsync(stream))).Reason.ShouldContain("MaxTermLength");
+
+        sent.ShouldBeLessThan(5 * Limit);
+        (await graph.LoadTextAsync($"{Prefix}:s :p '{Repeat("\\u0078", Limit)}' .")).Added.ShouldBe(1);
+    }
+
+    [Fact]
+    public void JSON_LD_that_is_too_large_is_refused_unread()
+    {
+        string path = Save("large.jsonld", "{\"@id\": \"urn:s\"," + new string(' ', 100_000));
+        using (var file = File.OpenWrite(path))
+            file.SetLength(1 << 30);
+
+        Should.Throw<LimitExceededException>(() => RdfDocument.ParseFile(path)).Message.ShouldContain("under 1 GiB");
+    }
+
+    [Fact]
     public async Task Turtle_may_be_one_line_of_any_length()
     {
         await using var graph = NewGraph(limits: new GraphLimits { MaxTermLength = 1000 });

@@ -1,3 +1,5 @@
+using Idem.Engine.Formats;
+using Idem.Engine.Formats.Input;
 using Idem.Engine.Transactions;
 
 namespace Idem.Engine.Tests.Formats;
@@ -60,8 +62,8 @@ public class ReaderMutationTests : Inputs
 
     private static List<Quad> Parse(byte[] bytes, RdfLoadOptions options)
     {
-        var quads = Read(bytes, options).GetAwaiter().GetResult();
-        quads.ShouldAllBe(quad => QuadCheck.Fault(quad, new GraphLimits()) == null);
+        var quads = RdfDocument.Read(Source.Of(new MemoryStream(bytes), options.SourceName ?? "stream"), options, null, default);
+        quads.Select(quad => QuadCheck.Fault(quad, new GraphLimits())).OfType<string>().ShouldBeEmpty();
         return quads;
     }
 }

@@ -14,6 +14,8 @@ internal sealed class Window(string sourceName, int maxTermLength)
     /// <summary>What <see cref="this[int]"/> gives past the last byte.</summary>
     public const int End = -1;
 
+    private const int LongToken = 1 << 20;
+
     private byte[] _buffer = [];
     private Stream? _stream;
     private int _start;
@@ -161,6 +163,10 @@ internal sealed class Window(string sourceName, int maxTermLength)
     {
         // An escape takes up to six bytes for each that it stands for, so a token this long is too long however it is written.
         ThrowIfTooLong(Held.Length > Array.MaxLength / 2 ? int.MaxValue : (Held.Length / 6) - 16);
+
+        // A long token with few escapes is refused far sooner, before it takes many times the limit in memory.
+        if (Held.Length >= LongToken && Held.Length - (9L * Held.Count((byte)'\\')) >= 2L * maxTermLength)
+            throw Error(0, TooLong(maxTermLength));
         _ = Place;
         byte[] target = Held.Length > _buffer.Length / 2 ? new byte[Math.Min(Array.MaxLength, 2L * _buffer.Length)] : _buffer;
         Held.CopyTo(target);

@@ -15,6 +15,9 @@ internal sealed class Document(Load load, Source source)
 
     public string Name => source.Name;
 
+    /// <summary>The bytes of the source, if that is known.</summary>
+    public long? Length => source.Length;
+
     public string? BaseIri => load.Options.BaseIri ?? (source.IsFile ? Source.IriOf(source.Name) : null);
 
     public int MaxTermLength => load.Settings.Limits.MaxTermLength;
@@ -33,6 +36,9 @@ internal sealed class Document(Load load, Source source)
     public void Read(Workers workers, Func<int, QuadSink> sinkOf)
     {
         using var content = Content.Open(source, load.Options.Encoding, load.CountBytes, load.Cancellation);
+        if (source.IsFile && content.Head.IsEmpty)
+            Warnings.Add($"{Name}: The file is empty.");
+
         var look = Sniffer.Recognise(content);
         var format = load.Options.Format;
         bool allowsRules = load.Options.AllowsRules ?? source.IsFile;

@@ -26,7 +26,7 @@ internal sealed class JsonLdParser
     public static void Read(Document document, Content content, QuadSink sink)
     {
         using var input = new JsonInput(document.Load.ResolveContext);
-        var root = input.Parse(ReadAll(content), document.Name);
+        var root = input.Parse(ReadAll(content, document.Length), document.Name);
         var expander = new Expander(input, document.BaseIri, document.Load.Cancellation);
         var parser = new JsonLdParser(document, input, sink);
         parser.AddNodes(expander.ExpandDocument(root), document.Load.DefaultGraph);
@@ -39,18 +39,23 @@ internal sealed class JsonLdParser
         }
     }
 
-    private static ReadOnlyMemory<byte> ReadAll(Content content)
+    private static ReadOnlyMemory<byte> ReadAll(Content content, long? length)
     {
+        if (length >= MaxBytes)
+            throw TooLarge();
+
         var bytes = new Bytes();
         using var stream = content.OpenUtf8();
         while (stream.Read(bytes.Room(1 << 12)) is > 0 and var read)
         {
             if ((bytes.Length += read) >= MaxBytes)
-                throw new LimitExceededException(
-                    $"{content.Name}: JSON-LD is read in memory, and must be under 1 GiB. Split it, or use N-Quads.");
+                throw TooLarge();
         }
 
         return bytes.Memory;
+
+        LimitExceededException TooLarge() =>
+            new($"{content.Name}: JSON-LD is read in memory, and must be under 1 GiB. Split it, or use N-Quads.");
     }
 
     /// <summary>A value or a list that no property leads to says nothing.</summary>

@@ -24,6 +24,8 @@ internal sealed class GraphReader(Closure closure, GraphView view, Model model)
     /// <summary>The cliques that the view knows of.</summary>
     public Cliques Cliques { get; } = view == GraphView.Explicit ? Cliques.None : closure.Cliques;
 
+    public Layer Layer => view == GraphView.Explicit ? Layer.Asserted : Layer.Stored;
+
     public long FactsTouched { get; set; }
 
     public PropertyReader this[PropertyMap property]
@@ -43,8 +45,11 @@ internal sealed class GraphReader(Closure closure, GraphView view, Model model)
     public int EntityId(Term name) => view == GraphView.Entities ? Cliques.Canonical(closure.Terms.Find(name)) : closure.Terms.Find(name);
 
     /// <summary>The facts that match a pattern whose predicate is a <see cref="StoredId"/>. 0 is any subject or object.</summary>
-    public FactCursor Scan(int subject, int predicate, int @object) => closure.Facts.Scan(
-        _expansion.Representative(subject), predicate, _expansion.Representative(@object), view == GraphView.Explicit ? Layer.Asserted : Layer.Stored);
+    public FactCursor Scan(int subject, int predicate, int @object) =>
+        closure.Facts.Scan(Representative(subject), predicate, Representative(@object), Layer);
+
+    /// <summary>The id under which the view's facts about an entity are stored.</summary>
+    public int Representative(int entity) => _expansion.Representative(entity);
 
     /// <summary>A stored term as a value, or null if it does not convert.</summary>
     public object? Convert(int term, ValueConverter converter)

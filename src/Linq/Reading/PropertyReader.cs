@@ -8,15 +8,23 @@ namespace Idem.Linq.Reading;
 /// <summary>Reads one mapped property, with the rules for several values and for values that do not convert.</summary>
 internal sealed class PropertyReader(GraphReader graph, PropertyMap property)
 {
+    // A query for a few entities never looks for a column.
+    private const int ProbesPerReport = 64;
+
     private readonly int _predicate = graph.StoredId(property.Predicate);
     private readonly TermDictionary _terms = graph.Closure.Terms;
     private readonly bool _storesEveryCopy = graph.Closure.Options.Equality == Equality.Axioms;
+    private int[]? _column;
+    private int _probes;
 
     /// <summary>The term that a single-valued member takes, or 0.</summary>
     public int Choose(int entity)
     {
         if (entity <= 0 || _predicate == 0)
             return TermId.None;
+
+        if (SoleValue(graph.Representative(entity)) is not Column.Several and var sole)
+            return sole == TermId.None ? sole : ValueOf(sole);
 
         int chosen = ImpliedValue(entity);
         foreach (var fact in FactsOf(entity))
@@ -26,6 +34,17 @@ internal sealed class PropertyReader(GraphReader graph, PropertyMap property)
         }
 
         return chosen;
+    }
+
+    /// <summary>A stored entity's one stored value, or 0 for none; or <see cref="Column.Several"/> if only the index can tell.</summary>
+    public int SoleValue(int entity)
+    {
+        if (_column is { } column)
+            return (uint)entity < (uint)column.Length ? column[entity] : TermId.None;
+
+        if (++_probes % ProbesPerReport == 0 && _predicate is not (TermId.None or TermId.SameAs))
+            _column = Column.Of(graph.Closure, _predicate, property.IsInverse, graph.Layer).After(ProbesPerReport, graph);
+        return Column.Several;
     }
 
     /// <summary>What a single-valued member holds. Null only if there is no entity, or the member can be null.</summary>
@@ -102,10 +121,11 @@ internal sealed class PropertyReader(GraphReader graph, PropertyMap property)
     private FactCursor FactsOf(int entity) => property.IsInverse ? graph.Scan(0, _predicate, entity) : graph.Scan(entity, _predicate, 0);
 
     // The canonical name of what a fact holds, or 0 if it is to be passed over.
-    private int ValueIn(Fact fact)
+    private int ValueIn(Fact fact) => ValueOf(property.IsInverse ? fact.Subject : fact.Object);
+
+    private int ValueOf(int stored)
     {
         graph.FactsTouched++;
-        int stored = property.IsInverse ? fact.Subject : fact.Object;
         int name = graph.Cliques.Canonical(stored);
         bool hidden = (_storesEveryCopy && name != stored) || (property.IsInverse && _terms.IsLiteral(stored));
         return !hidden && Accepts(name) ? name : TermId.None;

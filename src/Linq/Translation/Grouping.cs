@@ -39,7 +39,12 @@ internal sealed class Grouping
         int at = 0;
         var shownKey = Composites.MapParts(key, part => grouping.Show(compilation.AsEntity(part), variables[at++]));
         var group = new GroupValue(groupType, shownKey, _ => Elements(variables), grouping);
-        return keyed.Then(input => new Group(input, variables, [.. grouping._aggregates])) with { Element = group, UniqueBy = null };
+        return keyed.Then(Grouped) with { Element = group, UniqueBy = null };
+
+        Pattern Grouped(Pattern input) =>
+            new Group(input, variables, [.. grouping._aggregates]) is var general && Tally.Of(general, key, compilation) is { } tally
+                ? tally
+                : general;
 
         Sequence Elements(ImmutableArray<Variable> keys)
         {

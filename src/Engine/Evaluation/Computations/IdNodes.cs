@@ -29,9 +29,12 @@ internal sealed class IdCallNode(IdFunction function, CompiledExpr[] arguments) 
 {
     private const int MostOnStack = 16;
 
+    private readonly bool _recurses = !Array.TrueForAll(arguments, argument => argument is SlotNode);
+
     public override int Id(QueryContext context)
     {
-        Nesting.Check();
+        if (_recurses)
+            Nesting.Check();
         var ids = arguments.Length <= MostOnStack ? stackalloc int[arguments.Length] : new int[arguments.Length];
         for (int index = 0; index < ids.Length; index++)
             ids[index] = IdOf(arguments[index], context);

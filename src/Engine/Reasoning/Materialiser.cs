@@ -27,8 +27,8 @@ internal sealed class Materialiser(Rounds rounds)
 
         _rewriter.RewriteAsserted(firstNewRow);
         while (ApplyRules(program.Schema)
-            || _transitive.Close(program.Hierarchies)
             || Specialise()
+            || DeriveShortcuts()
             || ApplyRules(program.Links)
             || _rewriter.MergeResources()
             || rounds.Rulebook.AddReflexivityIfRead()
@@ -47,16 +47,35 @@ internal sealed class Materialiser(Rounds rounds)
     {
         var templates = rounds.Program.Templates;
         int firstNewRow = templates.Cursor;
-        if (!rounds.Apply(templates, _axiomFinders))
+        if (!rounds.Apply(templates, _axiomFinders) && _rewriter.RewrittenAxioms.Count == 0)
             return false;
 
         var lists = new RdfLists(rounds.Facts.Current, rounds.Cliques, rounds.Program);
         if (firstNewRow > 1)
             FindAxiomsOfChangedLists(lists, firstNewRow);
+        foreach (var axiom in _rewriter.RewrittenAxioms.Where(rounds.Rulebook.Shortcuts.MayInclude))
+        {
+            if (rounds.Facts.Current.Contains(axiom))
+                templates.Atoms.Feed(axiom, rounds.Show(_axiomFinders[0], rounds.Facts.Limit));
+        }
+
+        _rewriter.RewrittenAxioms.Clear();
         foreach (var finder in _axiomFinders)
             rounds.Rulebook.Specialiser.Specialise(finder, lists);
         if (lists.GaveUp)
             rounds.Pass.Report.Warnings.Add($"A list in an axiom branches in more than {RdfLists.MostAlternatives} ways, and only that many were read.");
+        return true;
+    }
+
+    /// <summary>Every row before these has been specialised, and these need not be.</summary>
+    private bool DeriveShortcuts()
+    {
+        var program = rounds.Program;
+        if (!_transitive.Close(program.Hierarchies) && !ApplyRules(program.Inheritance))
+            return false;
+
+        if (rounds.Rulebook.Shortcuts.AreSafe)
+            program.Templates.Cursor = rounds.Facts.Limit;
         return true;
     }
 

@@ -19,6 +19,9 @@ internal sealed class Rewriter(Rounds rounds)
     /// <summary>The resources whose cliques have gained names in this pass, if some rule can tell. They may have been merged since.</summary>
     public List<int> Grown { get; } = [];
 
+    /// <summary>The new forms of outdated axioms that are still to be specialised, if they were stored as shortcuts.</summary>
+    public List<Fact> RewrittenAxioms { get; } = [];
+
     private FactTable Facts => rounds.Facts;
 
     private Idem.Equality Equality => rounds.Program.Options.Equality;
@@ -156,6 +159,7 @@ internal sealed class Rewriter(Rounds rounds)
         foreach (var axioms in _outdatedAxioms)
         {
             axioms.ForEach(axiom => rounds.Rulebook.Specialiser.Withdraw(axiom));
+            RewrittenAxioms.AddRange(axioms.Select(rounds.Cliques.Rewrite));
             axioms.Clear();
         }
 

@@ -16,7 +16,7 @@ public class ClosurePropertyTests
     [MemberData(nameof(FlavoursOnOneTwoAndEightThreads))]
     public async Task Rewriting_expands_to_what_the_axioms_and_a_naive_evaluator_give(Flavour flavour, int threads)
     {
-        foreach (int seed in Seeds(threads, count: flavour == Flavour.Owl ? 8 : 25))
+        foreach (int seed in Seeds(threads, count: flavour is Flavour.Owl or Flavour.Hierarchies ? 8 : 25))
         {
             var rewriting = new Scenario(seed, flavour, threads);
             var axioms = new Scenario(seed, flavour, threads, Idem.Equality.Axioms);

@@ -12,6 +12,9 @@ public enum Flavour
     /// <summary>Builtins, negation and aggregation, in up to three strata.</summary>
     Strata,
     Owl,
+
+    /// <summary>Dense class and property hierarchies under OWL 2 RL, with domains, ranges and merges in them.</summary>
+    Hierarchies,
 }
 
 /// <summary>Draws triples and rules over a vocabulary so small that they meet often. A letter in a form stands for a random term of its kind.</summary>
@@ -40,6 +43,12 @@ internal sealed class RandomWorld(int seed, Flavour flavour)
         "P owl:propertyChainAxiom _:d0 . _:d0 rdf:first P . _:d0 rdf:rest _:d1 . _:d1 rdf:first P . _:d1 rdf:rest rdf:nil",
         "C owl:hasKey _:d1 . _:d1 rdf:first P . _:d1 rdf:rest rdf:nil",
         "C owl:hasKey _:e0 . _:e0 rdf:first :n . _:e0 rdf:rest _:d1 . _:d1 rdf:first P . _:d1 rdf:rest rdf:nil",
+    ];
+
+    private static readonly string[] HierarchyFacts =
+    [
+        "C rdfs:subClassOf C", "C rdfs:subClassOf C", "C rdfs:subClassOf C", "C rdfs:subClassOf C", "P rdfs:subPropertyOf P",
+        "P rdfs:subPropertyOf P", "P rdfs:domain C", "P rdfs:range C", "C owl:sameAs C", "P owl:sameAs P", "E a C", "E a C", "E P E",
     ];
 
     // Q and K keep one draw throughout a form.
@@ -82,7 +91,15 @@ internal sealed class RandomWorld(int seed, Flavour flavour)
 
     /// <summary>One fact, or the several triples of one axiom.</summary>
     public Triple[] NextTriples() => Example.Triples(Fill(
-        Pick(flavour == Flavour.MergedVocabulary && Chance(4) ? VocabularyFacts : flavour == Flavour.Owl && Chance(3) ? Axioms : Facts), stratum: 0, inRule: false));
+        Pick(flavour switch
+        {
+            Flavour.MergedVocabulary when Chance(4) => VocabularyFacts,
+            Flavour.Owl when Chance(3) => Axioms,
+            Flavour.Hierarchies => Chance(40) ? ["rdfs:domain owl:sameAs rdfs:subClassOf"] : HierarchyFacts,
+            _ => Facts,
+        }),
+        stratum: 0,
+        inRule: false));
 
     public (int Stratum, string Text) NextRule()
     {
@@ -106,7 +123,7 @@ internal sealed class RandomWorld(int seed, Flavour flavour)
             "E" => !inRule && Chance(12) ? "_:b" : $":e{_random.Next(9)}",
             "P" => Property(),
             "Q" => property,
-            "C" => $":C{_random.Next(4)}",
+            "C" => $":C{_random.Next(flavour == Flavour.Hierarchies ? 8 : 4)}",
             "K" => type,
             "N" or "D" => $"{_random.Next(4)}",
             "H" => $":g{stratum}",

@@ -18,7 +18,7 @@ internal sealed class Scenario
         (_world, _flavour) = (new RandomWorld(seed, flavour), flavour);
         _options = new KnowledgeGraphOptions
         {
-            Reasoning = flavour == Flavour.Owl ? Idem.Reasoning.OwlRl : Idem.Reasoning.None,
+            Reasoning = UsesOwl ? Idem.Reasoning.OwlRl : Idem.Reasoning.None,
             Equality = equality,
             Threads = threads,
             ReflexiveSameAs = seed % 4 != 0,
@@ -37,13 +37,15 @@ internal sealed class Scenario
 
     public IReadOnlyList<Triple> Asserted => _triples;
 
+    public bool UsesOwl => _flavour is Flavour.Owl or Flavour.Hierarchies;
+
     public Task StartAsync() => Graph.WriteAsync(transaction =>
     {
         foreach (var triple in Example.Triples(RandomWorld.Fixture))
             transaction.Add(triple);
         for (int count = _world.Random.Next(8, 24); count > 0; count--)
             AddTriples(transaction);
-        for (int count = _world.Random.Next(_flavour == Flavour.Owl ? 2 : 7); count > 0; count--)
+        for (int count = _world.Random.Next(UsesOwl ? 2 : 7); count > 0; count--)
             AddRule(transaction);
         return Task.CompletedTask;
     });
@@ -77,7 +79,7 @@ internal sealed class Scenario
     {
         var strata = Enumerable.Range(0, 4).Select(stratum => string.Join('\n', _rules.Where(rule => rule.Stratum == stratum).Select(rule => rule.Text)));
         var asserted = _triples.Concat(Example.Triples(RandomWorld.Fixture)).Concat(_axiomatic);
-        return new NaiveReasoner(_options).Close(asserted, _flavour == Flavour.Owl ? [NaiveOwl.Rules + strata.First()] : strata);
+        return new NaiveReasoner(_options).Close(asserted, UsesOwl ? [NaiveOwl.Rules + strata.First()] : strata);
     }
 
     /// <summary>A new graph with the same triples and rules.</summary>

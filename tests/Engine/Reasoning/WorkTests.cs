@@ -21,6 +21,18 @@ public class WorkTests
     }
 
     [Fact]
+    public async Task An_instance_climbs_a_deep_hierarchy_in_one_derivation_for_each_class()
+    {
+        await using var graph = await Example.GraphAsync(":p rdfs:domain :C0", "", new());
+        await graph.AddAsync(Many(200, at => $":C{at} rdfs:subClassOf :C{at + 1}"));
+
+        var result = await graph.AddAsync(Example.Triples(":x :p :y"));
+
+        result.Derivations.ShouldBe(201);
+        graph.Stored().ShouldContain(Example.Triples(":x a :C200")[0]);
+    }
+
+    [Fact]
     public async Task A_symmetric_and_transitive_chain_takes_two()
     {
         await using var graph = await Example.GraphAsync("", Transitive + ":p[?y, ?x] :- :p[?x, ?y] .");

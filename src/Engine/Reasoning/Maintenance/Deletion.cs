@@ -134,7 +134,7 @@ internal sealed class Deletion
         while (_pending.TryDequeue(out int row))
         {
             var fact = _before[row];
-            if (!MentionsClique(fact) && _prover.IsCertain(fact))
+            if (!MentionsClique(fact) && !_rounds.Rulebook.Shortcuts.MayInclude(fact) && _prover.IsCertain(fact))
                 continue;
 
             // Under the axioms a link is a stored fact, and nothing else says where a clique would split.

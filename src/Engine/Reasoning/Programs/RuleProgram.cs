@@ -32,6 +32,9 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
     /// <summary>The transitive ones among those.</summary>
     public Stage Hierarchies { get; } = new();
 
+    /// <summary>And those that pass domains and ranges along the hierarchies.</summary>
+    public Stage Inheritance { get; } = new();
+
     /// <summary>The clauses that find the axioms to specialise against.</summary>
     public Stage Templates { get; } = new();
 
@@ -48,7 +51,7 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
     public Stage Constraints { get; } = new();
 
     /// <summary>The stages whose clauses derive facts.</summary>
-    public Stage[] Deriving => [Schema, Hierarchies, Links, Data, Transitive, .. _strata];
+    public Stage[] Deriving => [Schema, Hierarchies, Inheritance, Links, Data, Transitive, .. _strata];
 
     public Stage[] Stages => [Templates, Constraints, .. Deriving];
 
@@ -198,6 +201,7 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
         { Kind: RuleKind.Housekeeping } => Data,
         { Shape.IsTransitive: true } => clause.Kind == RuleKind.BuiltIn ? Hierarchies : Transitive,
         { Head.Predicate: TermId.SameAs } when options.Equality != Idem.Equality.Off => Links,
+        { Kind: RuleKind.BuiltIn, Rule.Name: "scm-dom1" or "scm-dom2" or "scm-rng1" or "scm-rng2" } => Inheritance,
         _ => clause.Kind == RuleKind.BuiltIn ? Schema : Data,
     };
 

@@ -21,6 +21,7 @@ internal sealed class Rulebook
     {
         Program = new RuleProgram(terms, idOf, options);
         Specialiser = new Specialiser(Program);
+        Shortcuts = new Shortcuts(Program, Specialiser);
         _compiler = new ShapeCompiler(options, builtIn: false);
         _builtIns = builtIns;
         foreach (var rules in builtIns.Always)
@@ -30,6 +31,8 @@ internal sealed class Rulebook
     public RuleProgram Program { get; }
 
     public Specialiser Specialiser { get; }
+
+    public Shortcuts Shortcuts { get; }
 
     /// <summary>Whether ≈1 has joined the program.</summary>
     public bool StoresReflexivity { get; private set; }

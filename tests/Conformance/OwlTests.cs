@@ -41,6 +41,19 @@ public class OwlTests
     [SharedFact]
     public void The_suites_are_whole() => (NamesIn("owl2rl").Count(), NamesIn("rdfs").Count()).ShouldBe((273, 53));
 
+    [Fact]
+    public void The_manual_counts_every_excuse()
+    {
+        string page = File.ReadAllText(Path.Combine(Shared.Checkout, "docs", "conformance.md"));
+        var rows = page.Split('\n').Where(line => line.StartsWith("| `dat-", StringComparison.Ordinal)
+            || line.StartsWith("| `sem-", StringComparison.Ordinal));
+        int owl = Excused.Keys.Count(name => name.StartsWith("owl2rl/", StringComparison.Ordinal));
+
+        rows.Sum(row => int.Parse(row.Split('|')[2], provider: null)).ShouldBe(Excused.Count);
+        page.ShouldContain($"OWL 2 RL | 273 | {owl} |");
+        page.ShouldContain($"RDFS | 53 | {Excused.Count - owl} |");
+    }
+
     [SharedTheory]
     [MemberData(nameof(Names))]
     public async Task Passes(string name)

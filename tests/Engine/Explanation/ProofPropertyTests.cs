@@ -63,6 +63,29 @@ public class ProofPropertyTests
         }
     }
 
+    [Theory]
+    [InlineData(Flavour.Owl, Idem.Reasoning.OwlRl)]
+    [InlineData(Flavour.Owl, Idem.Reasoning.Rdfs)]
+    [InlineData(Flavour.MergedVocabulary, Idem.Reasoning.OwlRl)]
+    [InlineData(Flavour.MergedVocabulary, Idem.Reasoning.Rdfs)]
+    [InlineData(Flavour.Builtins, Idem.Reasoning.Rdfs)]
+    public async Task Other_rule_sets_and_merged_terms_agree_with_the_axioms_and_have_proofs(Flavour flavour, Idem.Reasoning reasoning)
+    {
+        foreach (int seed in Enumerable.Range(1, 8 * Factor))
+        {
+            var scenario = new Scenario(seed, flavour, threads: 1);
+            await scenario.StartAsync();
+            await using var rewriting = await scenario.RebuildAsync(Idem.Equality.Rewrite, Configure);
+            await using var axioms = await scenario.RebuildAsync(Idem.Equality.Axioms, Configure);
+
+            rewriting.Expanded().ShouldBeExactly([.. axioms.Stored()], scenario.ToString);
+            Sample(rewriting, new Random(seed), scenario.ToString).ShouldNotBeEmpty();
+            Sample(axioms, new Random(-seed), scenario.ToString).ShouldNotBeEmpty();
+
+            void Configure(KnowledgeGraphOptions options) => (options.Reasoning, options.MergeEquivalentTerms) = (reasoning, seed % 2 == 0);
+        }
+    }
+
     private static List<Proof> Sample(IGraphSource source, Random random, Func<string> history)
     {
         var snapshot = source.Snapshot();

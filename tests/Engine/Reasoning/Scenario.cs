@@ -83,10 +83,11 @@ internal sealed class Scenario
     }
 
     /// <summary>A new graph with the same triples and rules.</summary>
-    public async Task<KnowledgeGraph> RebuildAsync(Idem.Equality equality)
+    public async Task<KnowledgeGraph> RebuildAsync(Idem.Equality equality, Action<KnowledgeGraphOptions>? configure = null)
     {
         var options = _options.Copy();
         (options.Equality, options.Threads, options.Tuning) = (equality, 1, new Tuning());
+        configure?.Invoke(options);
         var graph = await Example.GraphAsync(RandomWorld.Fixture, "", options);
 
         // One text for each rule, as in the writes, so that the rules get the same names.

@@ -12,10 +12,19 @@ internal sealed record Rule(string Name, ImmutableArray<Atom> Heads, ImmutableAr
     private string? _text;
 
     // A changed copy must not inherit the text.
-    private Rule(Rule original) => (Name, Heads, Body) = (original.Name, original.Heads, original.Body);
+    private Rule(Rule original) => (Name, Heads, Body, Start) = (original.Name, original.Heads, original.Body, original.Start);
 
     /// <summary>The rule with full IRIs and without its name. It parses back, and two rules with the same text are one rule.</summary>
     public string Text => _text ??= RulePrinter.Print(this);
+
+    /// <summary>Where it begins, if it was read from a text.</summary>
+    public (string Source, long Line, long Column)? Start { get; init; }
+
+    /// <summary>How an error about it begins: with its place, and its name if that says more.</summary>
+    public string Citation =>
+        Start is not var (source, line, column) ? Name
+        : Name == $"{source}:{line}" ? $"{Name}:{column}"
+        : $"{source}:{line}:{column}: {Name}";
 
     public bool Equals(Rule? other) => other is not null && Name == other.Name && Heads == other.Heads && Body == other.Body;
 

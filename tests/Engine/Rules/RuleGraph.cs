@@ -22,7 +22,7 @@ internal static class RuleGraph
 
     public static List<Quad> Parse(string turtle) => RdfDocument.Parse(Prefixes + turtle, RdfFormat.Turtle);
 
-    /// <summary>Checks all that is derived, or only what has one predicate.</summary>
+    /// <summary>Checks all that is derived, or only what has one predicate, and that each such fact can be explained.</summary>
     public static void ShouldDerive(this IGraphSource graph, string expected, string? predicate = null)
     {
         var closure = graph.Snapshot().Closure;
@@ -31,6 +31,7 @@ internal static class RuleGraph
             .Where(quad => predicate is null || quad.Predicate.Value == ShortNames.Example + predicate);
 
         Lines(derived).ShouldBe(Lines(Parse(expected)));
+        derived.Where(quad => !graph.Explain(quad.Triple).Holds).ShouldBeEmpty();
 
         static string[] Lines(IEnumerable<Quad> quads) => [.. quads.Select(quad => quad.ToString()).Order(StringComparer.Ordinal)];
     }

@@ -142,13 +142,15 @@ public class RuleReasoningTests
     [InlineData(":D[?x] :- :C[?x], NOT :D[?x] .")]
     [InlineData("owl:sameAs[?x, :b] :- :C[?x], NOT :D[?x] .")]
     [InlineData(":C[?n] :- AGGREGATE(:C[?x] BIND COUNT(?x) AS ?n) .")]
-    public async Task A_cycle_through_negation_or_aggregation_is_refused_by_name(string rule)
+    public async Task A_cycle_through_negation_or_aggregation_is_refused_with_its_place(string rule)
     {
         await using var graph = await CreateAsync(":a a :C .");
 
-        var error = await Should.ThrowAsync<WriteRefusedException>(() => graph.AddRulesAsync($"{Prefixes}\n\n{rule}"));
+        var error = await Should.ThrowAsync<WriteRefusedException>(() => graph.AddRulesAsync($"{Prefixes}\n\n  {rule}"));
+        var named = await Should.ThrowAsync<WriteRefusedException>(() => graph.AddRulesAsync($"{Prefixes}\n# rule: mine\n{rule}"));
 
-        error.Message.ShouldContain("rules:3");
+        error.Message.ShouldStartWith("rules:3:3: the rules");
+        named.Message.ShouldStartWith("rules:3:1: mine: the rules");
         graph.GetRules().ShouldBeEmpty();
     }
 

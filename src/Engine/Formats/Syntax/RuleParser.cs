@@ -105,14 +105,15 @@ internal sealed partial class RuleParser : ExpressionParser
     private Rule ParseRule()
     {
         _mentions?.Clear();
+        var (line, column) = Lexer.Place;
         string name = Lexer.RuleName is { Length: > 0 } given
             ? given
-            : Lexer.SourceName + ":" + Lexer.Place.Line.ToString(CultureInfo.InvariantCulture);
+            : Lexer.SourceName + ":" + line.ToString(CultureInfo.InvariantCulture);
         var heads = ParseHeads();
         bool hasBody = Lexer.Accept(TokenKind.If);
         var body = hasBody && Lexer.Kind != TokenKind.Dot ? ParsePremises() : [];
         Lexer.Expect(TokenKind.Dot, hasBody ? "',' or '.'" : "',', ':-' or '.'");
-        return new Rule(name, heads, body);
+        return new Rule(name, heads, body) { Start = (Lexer.SourceName, line, column) };
     }
 
     private ImmutableArray<Atom> ParseHeads()

@@ -104,7 +104,7 @@ internal sealed class Stratifier(RuleProgram program)
     {
         var steps = path.Select(clause => $"{clause.Rule.Name} derives [{Show(clause.Head.Subject)}, {Show(clause.Head.Predicate)}, {Show(clause.Head.Object)}]");
         return new WriteRefusedException(
-            $"{path[0].Rule.Name}: the rules cannot be stratified, because the results of this rule's negation or aggregation can feed {fed}. "
+            $"{path[0].Rule.Citation}: the rules cannot be stratified, because the results of this rule's negation or aggregation can feed {fed}. "
             + $"The {(path.Count > 1 && path[0] == path[^1] ? "cycle" : "chain")} is: {string.Join(" -> ", steps)}");
 
         string Show(int term) => term == TermId.None ? "?" : program.Terms[term].ToString();

@@ -22,7 +22,20 @@ internal sealed record Body(Slots[] Atoms, Part[] Parts)
     public IEnumerable<Body> Nested => Parts.OfType<NestedPart>().Select(part => part.Body);
 
     /// <summary>This body and every one below it.</summary>
-    public IEnumerable<Body> Scopes => Nested.SelectMany(body => body.Scopes).Prepend(this);
+    public List<Body> Scopes
+    {
+        get
+        {
+            List<Body> scopes = [this];
+            for (int next = 0; next < scopes.Count; next++)
+            {
+                if (scopes[next].Parts.Length > 0)
+                    scopes.AddRange(scopes[next].Nested);
+            }
+
+            return scopes;
+        }
+    }
 }
 
 /// <param name="Reads">The registers that must be bound before the part can run.</param>

@@ -67,7 +67,7 @@ internal sealed class Shape
     public Shape Relaxed => field ??= IsMonotone ? this : new Shape(HeadWithin(Body.Atoms), Body with { Parts = [] }, Constants, Registers);
 
     /// <summary>For each negated or aggregated atom, the plan from a change in its facts to the heads that may be affected.</summary>
-    public (Slots Atom, Plan Plan)[] Watches => field ??= [.. Body.Nested.SelectMany(nested => WatchesOf(nested, []))];
+    public (Slots Atom, Plan Plan)[] Watches => field ??= Body.Parts.Length == 0 ? [] : FindWatches();
 
     private Planner Start => field ??= new Planner(Constants, Registers).Enter(Body, _ => new Conclude(Head), HasHead ? Head.All : null);
 
@@ -97,14 +97,28 @@ internal sealed class Shape
         return Head.Select(register => IsConstant(register) || bound.Contains(register) ? register : 0);
     }
 
-    private IEnumerable<(Slots, Plan)> WatchesOf(Body scope, Slots[] enclosing)
+    private (Slots, Plan)[] FindWatches()
     {
-        Slots[] atoms = [.. scope.Atoms, .. enclosing];
+        List<(Slots, Plan)> watches = [];
+        var pending = new Queue<(Body Scope, Slots[] Enclosing)>(Body.Nested.Select(scope => (scope, Array.Empty<Slots>())));
+        while (pending.TryDequeue(out var next))
+        {
+            Slots[] atoms = [.. next.Scope.Atoms, .. next.Enclosing];
+            watches.AddRange(WatchesOf(next.Scope, atoms));
+            foreach (var nested in next.Scope.Nested)
+                pending.Enqueue((nested, atoms));
+        }
+
+        return [.. watches];
+    }
+
+    private IEnumerable<(Slots, Plan)> WatchesOf(Body scope, Slots[] atoms)
+    {
         var head = HeadWithin(atoms.Concat(Body.Atoms));
         var outside = Body.Atoms.Append(Head).SelectMany(atom => atom.All);
         int[] shared = [.. atoms.SelectMany(atom => atom.All).Intersect(outside).Where(register => !IsConstant(register))];
         var start = new Planner(Constants, Registers).Enter(new Body(atoms, []), LeaveScope, shared);
-        return scope.Atoms.Select((atom, index) => (atom, start.From(index))).Concat(scope.Nested.SelectMany(nested => WatchesOf(nested, atoms)));
+        return scope.Atoms.Select((atom, index) => (atom, start.From(index)));
 
         // Many changes in one group affect the same heads.
         Step LeaveScope(Planner inside)

@@ -55,8 +55,11 @@ internal sealed class ShapeCompiler(KnowledgeGraphOptions options, bool builtIn)
     }
 
     /// <summary>Lists what is matched or tested by id, as opposed to what only expressions read.</summary>
-    private void CollectIdOperands(ImmutableArray<Premise> premises, List<Operand> operands)
+    private List<Operand> CollectIdOperands(ImmutableArray<Premise> premises, List<Operand> operands)
     {
+        if (!StackGuard.HasRoom)
+            return StackGuard.OnFreshStack(rest => CollectIdOperands(rest.premises, rest.operands), (premises, operands));
+
         foreach (var premise in premises)
         {
             switch (premise)
@@ -76,6 +79,8 @@ internal sealed class ShapeCompiler(KnowledgeGraphOptions options, bool builtIn)
                     break;
             }
         }
+
+        return operands;
     }
 
     private bool IsValueLink(Atom atom) => builtIn && atom.Predicate is Constant { Term: var predicate } && predicate == Magic.Value;
@@ -101,6 +106,7 @@ internal sealed class ShapeCompiler(KnowledgeGraphOptions options, bool builtIn)
         Condition condition when Magic.AsGuard(condition.Test, builtIn) is var (test, first, second) => new GuardPart(test, layout.Of(first), layout.Of(second)),
         Condition condition => new FilterPart(RuleExpression.Compile(condition.Test, layout.Of, options)),
         Assignment assignment => new BindPart(RuleExpression.Compile(assignment.Value, layout.Of, options), layout.TargetOf(assignment.Target)),
+        _ when !StackGuard.HasRoom => StackGuard.OnFreshStack(rest => CompilePart(rest.premise, rest.layout), (premise, layout)),
         Negation negation => CompileNegation(negation, layout),
         _ => CompileAggregation((Rules.Aggregation)premise, layout),
     };

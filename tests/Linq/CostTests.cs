@@ -78,6 +78,7 @@ public class CostTests
         Cost(some.OrderBy(p => p.Id).Join(some, p => p.Score + 100, q => q.Score, (p, q) => q.Id), rows: (Size / 100) - 1).ShouldBeLessThan(Size / 5);
         Cost(some.GroupBy(p => p.Score / 200).Select(g => g.OrderBy(p => p.Name).First().Id), rows: Size / 200).ShouldBeLessThan(Size / 5);
         Cost(some.Where(p => p.Score >= some.Max(q => q.Score)), rows: 1).ShouldBeLessThan(Size / 5);
+        Cost(some.Where(p => p.Score == some.Where(q => q.City == p.City).Max(q => q.Score)), rows: 1).ShouldBeLessThan(Size / 5);
     }
 
     [Fact]

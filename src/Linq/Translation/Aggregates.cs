@@ -22,11 +22,16 @@ internal static class Aggregates
     public static Reduction Of(Sequence rows, string name, Type type)
     {
         var (aggregate, value) = Create(rows.Compilation, name, IsCount(name) ? null : rows.Element, type);
-        var total = (name == Concat ? rows : rows.WithoutOrder()).Then(input => new Group(input, [], [aggregate])).Select(value);
+        var total = (name == Concat ? rows : rows.WithoutOrder()).Then(Aggregated).Select(value);
 
         // Min, Max and Average of nothing are an error where the type has no null.
         bool canFail = !IsCount(name) && name != nameof(Enumerable.Sum) && RowCompiler.Lifted(type) != type;
         return new Reduction(canFail ? total.Keep(new Call(Builtin.Bound, [aggregate.Target])) : total, Pick.Total, type);
+
+        Pattern Aggregated(Pattern input) =>
+            input is Probe { Keys.IsEmpty: false } matches && name != Concat && rows.Compilation.VariablesOf(aggregate.Argument).All(rows.Owns)
+                ? ForEachKey(rows.Compilation, matches, aggregate, startsAtZero: IsCount(name) || name == nameof(Enumerable.Sum))
+                : new Group(input, [], [aggregate]);
     }
 
     /// <summary>An aggregate of the values that are not null, or a count of all rows; and the expression for its result.</summary>
@@ -48,6 +53,15 @@ internal static class Aggregates
             _ => () => new Total<long, double>(converter, name, type),
         };
         return (new Aggregate(target, AggregateFunction.Native, input) { Native = (name, create) }, new TermValue(target, type));
+    }
+
+    /// <summary>Aggregates the rows that match the outer query once for each key, and not once for each row that asks.</summary>
+    private static Extend ForEachKey(Compilation compilation, Probe matches, Aggregate aggregate, bool startsAtZero)
+    {
+        var ofKey = compilation.NewVariable(aggregate.Target.Name);
+        var totals = matches with { Input = new Group(matches.Input, matches.Keys, [aggregate with { Target = ofKey }]) };
+        Expr total = startsAtZero ? new Call(Builtin.Coalesce, [ofKey, new Constant(Literals.Of(0))]) : ofKey;
+        return new Extend(new Lateral(Compilation.Unit, totals, Optional: true), aggregate.Target, total);
     }
 
     private sealed class Total<TSum, TMean>(ValueConverter converter, string name, Type type) : IAccumulator

@@ -15,6 +15,8 @@ namespace Idem.Linq.Translation;
 /// </summary>
 internal static class Tally
 {
+    private const int SlotBits = 12;
+
     /// <summary>The same rows as a grouping by a member, or null if it filters its input or does more than count.</summary>
     public static Pattern? Of(Group group, Expression key, Compilation compilation)
     {
@@ -39,35 +41,40 @@ internal static class Tally
     private static Dictionary<int, long> Count(QueryRun run, Term type, PropertyMap property, IdFunction keyOf)
     {
         var (graph, values) = (run.Graph, run.Graph[property]);
-        var byValue = new Dictionary<int, (int Instance, int Count)>();
         var byKey = new Dictionary<int, long>();
         if (graph.StoredId(type) is not (> 0 and var storedType) || graph.StoredId(Rdf.Type) is not (> 0 and var hasType))
             return byKey;
 
-        bool storesEveryCopy = graph.Closure.Expansion.IsEmpty && !graph.Cliques.IsEmpty;
+        // A value counts in the slot of its hash, with one instance that has it, until another value needs the slot.
+        var slots = new (int Value, int Instance, int Count)[1 << SlotBits];
+        var (terms, cliques) = (graph.Closure.Terms, graph.Cliques);
+        bool storesEveryCopy = graph.Closure.Expansion.IsEmpty && !cliques.IsEmpty;
         foreach (var (instance, _, _) in graph.Scan(0, hasType, storedType))
         {
             run.Cancellation.ThrowIfCancellationRequested();
             graph.FactsTouched++;
-            if (graph.Closure.Terms.IsLiteral(instance) || (storesEveryCopy && graph.Cliques.Canonical(instance) != instance))
+            if (terms.IsLiteral(instance) || (storesEveryCopy && cliques.Canonical(instance) != instance))
                 continue;
 
-            if (values.SoleValue(instance) is not Column.Several and var value)
+            int value = values.SoleValue(instance);
+            ref var slot = ref slots[((uint)value * 0x9E3779B1) >> (32 - SlotBits)];
+            if (slot.Value != value || value == Column.Several)
             {
-                ref var same = ref CollectionsMarshal.GetValueRefOrAddDefault(byValue, value, out _);
-                same = (instance, same.Count + 1);
+                Add(slot.Instance, slot.Count);
+                slot.Count = 0;
             }
-            else
-            {
-                Add(instance, 1);
-            }
+
+            slot = (value, instance, slot.Count + 1);
         }
 
-        foreach (var (instance, count) in byValue.Values)
+        foreach (var (_, instance, count) in slots)
             Add(instance, count);
         return byKey;
 
-        void Add(int instance, int count) =>
-            CollectionsMarshal.GetValueRefOrAddDefault(byKey, keyOf(run.Context, [graph.Cliques.Canonical(instance)]), out _) += count;
+        void Add(int instance, int count)
+        {
+            if (count > 0)
+                CollectionsMarshal.GetValueRefOrAddDefault(byKey, keyOf(run.Context, [cliques.Canonical(instance)]), out _) += count;
+        }
     }
 }

@@ -156,6 +156,10 @@ public static class HabitCases
         Same(d => d.People.Where(p => p.Marks.Contains(5) && p.Marks[0] == 2)),
 
         // Correlation and joins
+        Same(d => d.Companies.Select(c => d.People.Where(p => p.City == c.City).Sum(p => p.Salary) + d.People.Count(p => p.Name == c.Name))),
+        Same(d => d.Companies.Select(c => d.People.Where(p => p.City == c.City).Sum(p => p.Height)).Distinct()),
+        Same(d => d.Companies.Select(c => d.People.Where(p => p.City == c.City).Sum(p => p.Score + c.Founded.Year))),
+        Same(d => d.Companies.GroupBy(c => d.People.Where(p => p.Name == c.Name).Max(p => p.Age)).Select(g => g.Key + ":" + g.Count())),
         Same(d => d.People.Where(p => p.Salary > d.People.Where(q => q.City == p.City).Average(q => q.Salary))),
         Same(d => d.People.Select(p => new { p.Id, Rank = d.People.Count(q => q.Age > p.Age) + 1 }).Where(x => x.Rank < 9)),
         Same(d => d.People.Where(p => d.People.OrderByDescending(q => q.Age).ThenBy(q => q.Id).Take(5).Contains(p))),

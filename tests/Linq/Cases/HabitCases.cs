@@ -41,7 +41,8 @@ public static class HabitCases
     public static QueryCase[] All { get; } =
     [
         // Groups
-        Same(d => d.People.GroupBy(p => new { p.City, p.Level }).Where(g => g.Count() > 1).Select(g => new { g.Key.City, g.Key.Level, N = g.Count() })),
+        Same(d => d.People.GroupBy(p => new { p.City, p.Level }).Where(g => g.Count() > 1)
+            .Select(g => new { g.Key.City, g.Key.Level, N = g.Count() })),
         Same(d => d.People.GroupBy(p => new { p.City, p.Active }, p => p.Score, (k, s) => new { k.City, k.Active, Sum = s.Sum(), Top = s.Max() })),
         Same(d => d.People.GroupBy(p => p.City, (c, ps) => new { c, N = ps.Count(p => p.Active) }).Where(x => x.N > 3)),
         Same(d => d.People.GroupBy(p => p.City).Select(g => new { g.Key, N = g.Select(p => p.Age).Distinct().Count() })),
@@ -50,9 +51,11 @@ public static class HabitCases
         Same(d => d.People.GroupBy(p => new { }).Select(g => g.Count())),
         Empty(d => d.People.Where(p => p.Age > 99).GroupBy(p => new { }).Select(g => g.Count())),
         Same(d => d.People.GroupBy(p => p.City).Select(g => g.Count()).GroupBy(n => n).Select(g => new { g.Key, N = g.Count() })),
-        Same(d => d.People.GroupBy(p => new { p.City, p.Active }).GroupBy(g => g.Key.City).Select(h => new { h.Key, N = h.Sum(g => g.Count()) })),
+        Same(d => d.People.GroupBy(p => new { p.City, p.Active }).GroupBy(g => g.Key.City)
+            .Select(h => new { h.Key, N = h.Sum(g => g.Count()) })),
         Same(d => d.People.GroupBy(p => new { p.City, p.Active }).GroupBy(g => g.Key.City).Select(h => h.Select(g => g.Count()).ToList())),
-        Same(d => d.People.GroupBy(p => p.City).Select(g => new { g.Key, By = g.GroupBy(p => p.Level).Select(h => new { h.Key, N = h.Count() }) })),
+        Same(d => d.People.GroupBy(p => p.City)
+            .Select(g => new { g.Key, By = g.GroupBy(p => p.Level).Select(h => new { h.Key, N = h.Count() }) })),
         Same(d => d.People.GroupBy(p => p.City).Select(g => new { g.Key, Share = 100.0 * g.Count() / d.People.Count() })),
         Same(d => d.People.GroupBy(p => p.City).Select(g => g.Sum(p => p.Active ? p.Score : 0))),
         Same(d => d.People.GroupBy(p => p.City).Select(g => g.Max(p => p.Knows.Sum(k => k.Score)))),
@@ -64,10 +67,12 @@ public static class HabitCases
         Same(d => d.People.GroupBy(p => p.City).Count(g => g.Sum(p => p.Score) > 3)),
         Same(d => d.People.GroupBy(p => p.City).OrderByDescending(g => g.Count()).ThenBy(g => g.Key).First()),
         Same(d => d.People.GroupBy(p => p.City).MaxBy(g => g.Count())!.Key),
-        InOrder(d => d.People.GroupBy(p => p.Age).OrderBy(g => g.Key).Skip(1).Take(3).Select(g => new { g.Key, Sum = g.Sum(p => p.Score) })),
+        InOrder(d => d.People.GroupBy(p => p.Age).OrderBy(g => g.Key).Skip(1).Take(3)
+            .Select(g => new { g.Key, Sum = g.Sum(p => p.Score) })),
         InOrder(d => d.People.OrderByDescending(p => p.Id).GroupBy(p => p.City).Select(g => g.Select(p => p.Id).ToList())),
         InOrder(d => d.People.OrderBy(p => p.Id).Skip(3).Take(12).GroupBy(p => p.Active).Select(g => new { g.Key, g.Last().Id })),
-        Same(d => d.People.Where(p => p.Born != null).GroupBy(p => new { p.Born!.Value.Year, Q = (p.Born.Value.Month + 2) / 3 }).Select(g => g.Key)),
+        Same(d => d.People.Where(p => p.Born != null).GroupBy(p => new { p.Born!.Value.Year, Q = (p.Born.Value.Month + 2) / 3 })
+            .Select(g => g.Key)),
         Same(d => d.People.GroupBy(p => p.Age < 18 ? "minor" : p.Age < 40 ? "adult" : "other").Select(g => g.Key + g.Count())),
         Same(d => d.People.GroupBy(p => p.Employer).Select(g => new { Name = g.Key == null ? "none" : g.Key.Name, N = g.LongCount() })),
         Same(d => d.People.GroupBy(p => new Point(p.Score, p.Age / 20)).Select(g => new { g.Key, g.Key.X, N = g.Count() })),
@@ -78,28 +83,36 @@ public static class HabitCases
         Same(d => d.People.GroupBy(p => p.Tags.FirstOrDefault()).Select(g => new { g.Key, N = g.Count() })),
         Same(d => d.People.GroupBy(p => p.Level).Select(g => new { Text = g.Key.ToString(), Last = g.Max(p => p.Born) })),
         Same(d => d.People.GroupBy(p => p.City, p => new { p.Id, p.Age }).Select(g => g.Where(x => x.Age > 30).Select(x => x.Id))),
-        Same(d => from p in d.People from t in p.Tags group p by t into g where g.Count() > 2 orderby g.Key select new { g.Key, N = g.Count() }),
-        Same(d => from p in d.People group p by p.City into g join c in d.Companies on g.Key equals c.City select new { c.Name, N = g.Count() }),
-        Same(d => from c in d.Companies join g in d.People.GroupBy(p => p.City) on c.City equals g.Key select new { c.Name, N = g.Count() }),
+        Same(d => from p in d.People from t in p.Tags group p by t into g where g.Count() > 2 orderby g.Key
+            select new { g.Key, N = g.Count() }),
+        Same(d => from p in d.People group p by p.City into g join c in d.Companies on g.Key equals c.City
+            select new { c.Name, N = g.Count() }),
+        Same(d => from c in d.Companies join g in d.People.GroupBy(p => p.City) on c.City equals g.Key
+            select new { c.Name, N = g.Count() }),
         Same(d => from p in d.People group p by p.City into g let top = g.Max(x => x.Age) from p in g where p.Age == top select p.Id),
         Same(d => from p in d.People join m in d.People.GroupBy(q => q.City, (c, g) => new { c, Top = g.Max(q => q.Age) })
                   on new { c = p.City, Top = p.Age } equals m select p.Id),
         Same(d => d.People.Where(p => d.People.GroupBy(q => q.Name).Where(g => g.Count() > 3).Select(g => g.Key).Contains(p.Name))),
-        Same(d => d.Companies.Select(c => c.Staff.GroupBy(p => p.City).Select(g => new { g.Key, Ids = g.Select(p => p.Id).ToList() }).ToList())),
+        Same(d => d.Companies.Select(c => c.Staff.GroupBy(p => p.City).Select(g => new { g.Key, Ids = g.Select(p => p.Id).ToList() })
+            .ToList())),
         Same(d => d.Companies.Select(c => c.Staff.GroupBy(p => p.City).ToDictionary(g => g.Key, g => g.Count()))),
-        Same(d => d.Companies.Select(c => c.Staff.GroupBy(p => p.City).OrderBy(g => g.Count()).ThenBy(g => g.Key).Select(g => g.Key).LastOrDefault())),
+        Same(d => d.Companies.Select(c => c.Staff.GroupBy(p => p.City).OrderBy(g => g.Count()).ThenBy(g => g.Key).Select(g => g.Key)
+            .LastOrDefault())),
         Same(d => d.Companies.Where(c => c.Staff.Any()).Select(c => c.Staff.GroupBy(p => p.City).OrderBy(g => g.Key).First().Count())),
         Same(d => d.People.CountBy(p => p.Level ?? Level.Chief).Where(x => x.Value > 7).Select(x => x.Key)),
         Same(d => d.People.GroupBy(p => p.City).Select(g => new { g.Key, People = g.ToList() }).Where(x => x.People.Count > 6)),
-        Same(d => d.People.GroupBy(p => p.City).Select(g => new { g.Key, N = g.Count() }).Distinct().OrderBy(x => x.N).ThenBy(x => x.Key).Take(2)),
+        Same(d => d.People.GroupBy(p => p.City).Select(g => new { g.Key, N = g.Count() }).Distinct().OrderBy(x => x.N).ThenBy(x => x.Key)
+            .Take(2)),
         Same(d => d.People.GroupBy(p => p.City).Select(g => g.Max(p => p.Born) - g.Min(p => p.Born))),
         Same(d => d.Companies.GroupBy(c => c.Key).Select(g => new { g.Key, Sum = g.Sum(c => c.Revenue), Min = g.Min(c => c.Founded) })),
 
         // Nested collections
-        Same(d => d.Companies.Select(c => new { c.Name, Staff = c.Staff.Select(p => new { p.Name, K = p.Knows.Select(k => k.Tags).ToList() }) })),
+        Same(d => d.Companies.Select(c => new { c.Name, Staff = c.Staff.Select(p => new { p.Name, K = p.Knows.Select(k => k.Tags)
+            .ToList() }) })),
         Same(d => d.People.Select(p => new Row(p.Id, p.Tags, p.Knows.Count)).Where(r => r.Count > 2 && r.Tags.Contains("red"))),
         Same(d => d.People.Select(p => new Tree(p.Name, p.Knows.Select(k => new Tree(k.Name, new List<Tree>()))))),
-        Same(d => d.People.Select(p => new Card { Title = p.Name, Friends = p.Knows.Select(k => k.Name).ToList() }).Where(c => c.Friends.Any())),
+        Same(d => d.People.Select(p => new Card { Title = p.Name, Friends = p.Knows.Select(k => k.Name).ToList() })
+            .Where(c => c.Friends.Any())),
         Same(d => d.People.Select(p => new Card { Friends = { p.Name, p.City } })),
         Same(d => d.People.Select(p => new List<string?> { p.Name, p.City })),
         Same(d => d.People.Select(p => new Dictionary<string, object?> { { "n", p.Name }, { "a", p.Age } })),
@@ -141,7 +154,8 @@ public static class HabitCases
         Same(d => d.People.Select(p => p.Marks.Reverse().ToArray())),
         Same(d => d.People.Select(p => p.Aliases.Where(a => a != p.Id).ToList())),
         Same(d => d.People.Where(p => p.Aliases.Count > 1).SelectMany(p => p.Aliases, (p, a) => new { p.Name, a })),
-        Same(d => d.People.Select(p => new { p, Peers = d.People.Where(q => q.Manager == p.Manager && q != p).Select(q => q.Id).ToList() })),
+        Same(d => d.People.Select(p => new { p, Peers = d.People.Where(q => q.Manager == p.Manager && q != p).Select(q => q.Id)
+            .ToList() })),
         Same(d => d.Companies.Select(c => new { c.Name, All = d.Students.Select(s => s.Year).Distinct().ToList() })),
         Same(d => Cities.Select(c => d.People.Count(p => p.City == c))),
         Same(d => d.People.Select(p => Cities.Select(c => p.Knows.Count(k => k.City == c)).ToList())),
@@ -156,7 +170,8 @@ public static class HabitCases
         Same(d => d.People.Where(p => p.Marks.Contains(5) && p.Marks[0] == 2)),
 
         // Correlation and joins
-        Same(d => d.Companies.Select(c => d.People.Where(p => p.City == c.City).Sum(p => p.Salary) + d.People.Count(p => p.Name == c.Name))),
+        Same(d => d.Companies.Select(c => d.People.Where(p => p.City == c.City).Sum(p => p.Salary)
+            + d.People.Count(p => p.Name == c.Name))),
         Same(d => d.Companies.Select(c => d.People.Where(p => p.City == c.City).Sum(p => p.Height)).Distinct()),
         Same(d => d.Companies.Select(c => d.People.Where(p => p.City == c.City).Sum(p => p.Score + c.Founded.Year))),
         Same(d => d.Companies.GroupBy(c => d.People.Where(p => p.Name == c.Name).Max(p => p.Age)).Select(g => g.Key + ":" + g.Count())),
@@ -169,15 +184,21 @@ public static class HabitCases
         Same(d => d.People.Where(p => d.Companies.Any(c => c.Staff.Any(s => s.Knows.Any(k => k.Id == p.Id) && c.City == p.City)))),
         Same(d => d.People.Where(p => p.Id == d.People.Where(q => q.City == p.City).Max(q => q.Id))),
         Same(d => d.People.Where(p => p == d.People.OrderBy(q => q.Id).First(q => q.City == p.City))),
-        Same(d => d.People.Select(p => d.Companies.Where(c => c.City == p.City).OrderBy(c => c.Founded).Select(c => c.Key).FirstOrDefault())),
+        Same(d => d.People.Select(p => d.Companies.Where(c => c.City == p.City).OrderBy(c => c.Founded).Select(c => c.Key)
+            .FirstOrDefault())),
         Same(d => d.People.Where(p => p.Knows.Any()).Select(p => p.Knows.First().Knows.Select(k => k.Name))),
         Same(d => from p in d.People let f = p.Knows.FirstOrDefault(k => k.Active) where f != null from t in f.Tags select p.Id + t),
-        Same(d => from p in d.People let n = p.Knows.Count let m = n * n where m > 4 orderby m select new { p.Id, n, m } into x where x.n < 5 select x),
-        Same(d => from p in d.People let fs = p.Knows.Where(k => k.Active) where fs.Any() select new { N = fs.Count(), Top = fs.Max(k => k.Age), fs }),
-        Same(d => from c in d.Companies join p in d.People on c equals p.Employer into g from p in g.DefaultIfEmpty() where p == null select c),
-        Same(d => from c in d.Companies join p in d.People on c.City equals p.City into g from p in g.Where(x => x.Age > 50).DefaultIfEmpty()
+        Same(d => from p in d.People let n = p.Knows.Count let m = n * n where m > 4 orderby m select new { p.Id, n, m } into x
+            where x.n < 5 select x),
+        Same(d => from p in d.People let fs = p.Knows.Where(k => k.Active) where fs.Any()
+            select new { N = fs.Count(), Top = fs.Max(k => k.Age), fs }),
+        Same(d => from c in d.Companies join p in d.People on c equals p.Employer into g from p in g.DefaultIfEmpty() where p == null
+            select c),
+        Same(d => from c in d.Companies join p in d.People on c.City equals p.City into g from p in g.Where(x => x.Age > 50)
+            .DefaultIfEmpty()
                   select new { c.Name, Score = p == null ? (int?)null : p.Score }),
-        Same(d => from c in d.Companies from p in d.People.Where(p => p.City == c.City && p.Score > 3).DefaultIfEmpty() select new { c.Name, p }),
+        Same(d => from c in d.Companies from p in d.People.Where(p => p.City == c.City && p.Score > 3).DefaultIfEmpty()
+            select new { c.Name, p }),
         Same(d => from p in d.People join c in d.Companies on p.City equals c.City into cs from c in cs.DefaultIfEmpty()
                   join s in d.Students on p equals s.Tutor into ss from s in ss.DefaultIfEmpty() select new { p.Id, c, s }),
         Same(d => from c in d.Companies join p in d.People on c.City equals p.City into g from p in g.DefaultIfEmpty()
@@ -185,8 +206,10 @@ public static class HabitCases
         Same(d => d.Companies.LeftJoin(d.People.CountBy(p => p.City), c => c.City, n => n.Key, (c, n) => new { c.Name, n.Value })),
         Same(d => d.Companies.LeftJoin(d.People.Select(p => new { p.City, p.Age }), c => c.City, x => x.City, (c, x) => x).Distinct()),
         Same(d => d.Companies.LeftJoin(d.People.Select(p => new { p.City, p.Age }), c => c.City, x => x.City, (c, x) => x == null ? -1 : x.Age)),
-        Same(d => d.Companies.GroupJoin(d.People, c => c.City, p => p.City, (c, ps) => new { c, ps }).SelectMany(x => x.ps.DefaultIfEmpty(), (x, p) => p)),
-        Same(d => d.Companies.GroupJoin(d.People, c => c.City, p => p.City, (c, ps) => new { c, ps }).OrderBy(x => x.c.Founded).Take(3).Select(x => x.ps.Count())),
+        Same(d => d.Companies.GroupJoin(d.People, c => c.City, p => p.City, (c, ps) => new { c, ps })
+            .SelectMany(x => x.ps.DefaultIfEmpty(), (x, p) => p)),
+        Same(d => d.Companies.GroupJoin(d.People, c => c.City, p => p.City, (c, ps) => new { c, ps }).OrderBy(x => x.c.Founded).Take(3)
+            .Select(x => x.ps.Count())),
         Same(d => d.People.Join(d.People, p => new { p.Age, p.Level }, q => new { q.Age, q.Level }, (p, q) => p.Id + q.Id)),
         Same(d => d.People.Join(Scores, p => p.Score, s => s, (p, s) => p.Id)),
         Same(d => d.People.Join(Wanted, p => p.Name, w => w.Name, (p, w) => new { p.Id, w.Age })),
@@ -194,7 +217,8 @@ public static class HabitCases
         Same(d => d.People.Join(d.Companies, p => p.Age, c => c.Founded.Month * 10, (p, c) => p.Id + c.Name)),
         Same(d => d.People.Join(d.Companies, p => (long)p.Score, c => c.Revenue, (p, c) => p.Id + c.Name)),
         Same(d => d.People.Where(p => p.Employer != null).Join(d.Companies, p => p.Employer!.Id, c => c.Id, (p, c) => c.Name)),
-        Same(d => d.People.OrderBy(p => p.Id).Take(9).Join(d.People.OrderBy(q => q.Id).Skip(9), p => p.Age, q => q.Age, (p, q) => p.Id + q.Id)),
+        Same(d => d.People.OrderBy(p => p.Id).Take(9)
+            .Join(d.People.OrderBy(q => q.Id).Skip(9), p => p.Age, q => q.Age, (p, q) => p.Id + q.Id)),
         Same(d => from Student s in d.People.Where(p => p is Student) select s.Year),
         Same(d => d.People.Where(p => Traverse.OneOrMore(p, x => x.Knows).Where(k => k.Active).Count() > 3)),
         Same(d => d.People.Select(p => Traverse.ZeroOrMore(p, x => x.Knows).Sum(k => k.Score))),
@@ -235,7 +259,8 @@ public static class HabitCases
         Same(d => d.People.ExceptBy(Cities, p => p.City).Select(p => p.City)),
         Same(d => d.People.Contains(Known)),
         Same(d => d.People.Where(p => Scores.AsQueryable().Contains(p.Score))),
-        Same(d => d.People.Where(p => p.Name != null && p.Name.Split(' ', StringSplitOptions.None).Any(w => d.Companies.Any(c => c.Name == w)))),
+        Same(d => d.People.Where(p => p.Name != null && p.Name.Split(' ', StringSplitOptions.None)
+            .Any(w => d.Companies.Any(c => c.Name == w)))),
 
         // Sets and pages
         Same(d => d.People.Select(p => new { p.Name, Kind = "person" }).Union(d.Companies.Select(c => new { c.Name, Kind = "company" }))),
@@ -243,14 +268,17 @@ public static class HabitCases
         Same(d => d.People.Cast<INamed>().Concat(d.Companies).Where(x => x.Name == "Ann").Select(x => x.Name)),
         Same(d => d.People.Where(p => p.Active).Union(d.Students).Where(p => p.Knows.Any()).Select(p => p.Knows.Select(k => k.Id))),
         Same(d => d.People.Select(p => p.Manager).Union(d.Students.Select(s => s.Tutor)).Where(p => p != null).Select(p => p!.Name)),
-        Same(d => d.People.Select(p => (string?)p.City).Except(d.Companies.Select(c => c.City)).Concat(Cities).GroupBy(c => c).Select(g => g.Count())),
+        Same(d => d.People.Select(p => (string?)p.City).Except(d.Companies.Select(c => c.City)).Concat(Cities).GroupBy(c => c)
+            .Select(g => g.Count())),
         Same(d => d.People.Select(p => p.Age).Intersect(d.Students.Select(s => s.Age)).Sum()),
         InOrder(d => d.People.OrderBy(p => p.Id).Take(4).Concat(d.People.OrderByDescending(p => p.Id).Take(4)).Skip(2).Select(p => p.Id)),
-        InOrder(d => d.People.OrderBy(p => p.Id).Skip(2).Take(20).Where(p => p.Active).Skip(1).OrderBy(p => p.Age).Take(5).SelectMany(p => p.Tags)),
+        InOrder(d => d.People.OrderBy(p => p.Id).Skip(2).Take(20).Where(p => p.Active).Skip(1).OrderBy(p => p.Age).Take(5)
+            .SelectMany(p => p.Tags)),
         InOrder(d => d.People.Select(p => p.Name).Distinct().OrderByDescending(n => n).Skip(2).Take(3)),
         InOrder(d => d.People.OrderBy(p => p.Id).Take(int.MaxValue).Skip(30)),
         InOrder(d => d.People.OrderBy(p => p.Id).Select(p => new View(Shout(p.Id), p.Score)).Skip(3).Take(2)),
-        InOrder(d => d.People.OrderBy(p => p.Age == null).ThenByDescending(p => p.Level).ThenBy(p => p.Knows.Min(k => k.Name)).ThenBy(p => p.Id)),
+        InOrder(d => d.People.OrderBy(p => p.Age == null).ThenByDescending(p => p.Level).ThenBy(p => p.Knows.Min(k => k.Name))
+            .ThenBy(p => p.Id)),
         InOrder(d => d.People.OrderBy(p => (object?)p.Age).ThenBy(p => (object)p.Score).ThenBy(p => p.Id)),
         InOrder(d => d.People.OrderBy(p => 0).ThenBy(p => p.Id).DistinctBy(p => new { p.City, p.Active }).Reverse()),
         InOrder(d => d.Companies.OrderBy(c => c.Shift).ThenBy(c => c.Audited).ThenBy(c => c.Opens)),
@@ -290,8 +318,10 @@ public static class HabitCases
         Same(d => d.Companies.Where(c => c.Key != Guid.Empty && c.Key.ToString().StartsWith('3'))),
         Same(d => d.Companies.Where(c => c.Site != null && c.Site.Host.EndsWith("1.example") || c.Id.Value.EndsWith("c2"))),
         Same(d => d.Companies.Select(c => c.Id.ToString() + c.Id).Distinct()),
-        Same(d => d.People.Select(p => Math.Round((p.Salary ?? 0) / 7, 2, MidpointRounding.AwayFromZero) + Math.Clamp(p.Score, 0, 2)).Distinct()),
-        Same(d => d.People.Sum(p => (float)p.Score / 4) + d.People.Average(p => (long)p.Score) + (double)d.People.Sum(p => p.Salary * p.Score)!),
+        Same(d => d.People.Select(p => Math.Round((p.Salary ?? 0) / 7, 2, MidpointRounding.AwayFromZero) + Math.Clamp(p.Score, 0, 2))
+            .Distinct()),
+        Same(d => d.People.Sum(p => (float)p.Score / 4) + d.People.Average(p => (long)p.Score)
+            + (double)d.People.Sum(p => p.Salary * p.Score)!),
         Same(d => d.People.Select(p => (short)(-p.Score << 2 ^ ~p.Score)).Max()),
         Same(d => d.People.Select(p => p is Doctoral ? ((Doctoral)p).Topic : p is Student ? "year " + (p as Student)!.Year : null)),
         Same(d => d.People.Where(p => p.GetType() == typeof(Student) && !(p.Manager is Student))),
@@ -311,27 +341,33 @@ public static class HabitCases
         Same(d => d.People.Select(p => p.Knows.ToDictionary(k => k.Id, k => k.Knows.Count))),
         Same(d => d.People.Select(p => p.Knows.ToLookup(k => k.Employer == null))),
         Same(d => d.People.Select(p => p.Knows.ConvertAll(k => k.Knows.Count))),
-        Same(d => d.People.Select(p => p.Knows.OrderBy(k => k.City, StringComparer.InvariantCulture).ThenBy(k => k.Age).FirstOrDefault(p).Id)),
+        Same(d => d.People.Select(p => p.Knows.OrderBy(k => k.City, StringComparer.InvariantCulture).ThenBy(k => k.Age).FirstOrDefault(p)
+            .Id)),
         Same(d => d.People.Where(p => p.Knows.Any(k => k.Tags.SequenceEqual(p.Tags)))),
         Same(d => d.People.GroupBy(p => string.Join('+', p.Tags)).Select(g => g.Key + g.Count())),
-        Same(d => d.People.GroupBy(p => p.City).Where(g => g.Select(p => p.Score).ToHashSet().SetEquals(Scores) || g.Key == "").Select(g => g.Key)),
+        Same(d => d.People.GroupBy(p => p.City).Where(g => g.Select(p => p.Score).ToHashSet().SetEquals(Scores) || g.Key == "")
+            .Select(g => g.Key)),
         Same(d => d.People.Where(p => p.Tags.Any(t => t.Any(c => p.City.Contains(c))))),
         Same(d => d.People.Where(p => p.City.Any(c => p.Tags.Any(t => t.Contains(c))))),
         Same(d => d.People.Select(p => p.City.Split('o', StringSplitOptions.None).Select(w => w + p.Tags.Count).ToList())),
         Same(d => d.People.Select(p => p.City.Split('o', StringSplitOptions.None).Select(w => Shout(w)).Distinct().ToList())),
-        Same(d => d.People.SelectMany(p => (p.Name ?? "").Split(' ', StringSplitOptions.None)).GroupBy(w => w).Select(g => g.Key + g.Count())),
+        Same(d => d.People.SelectMany(p => (p.Name ?? "").Split(' ', StringSplitOptions.None)).GroupBy(w => w)
+            .Select(g => g.Key + g.Count())),
         Same(d => d.People.SelectMany(p => p.City).Distinct()),
         Same(d => d.People.Select(p => p.Knows.Select(k => Shout(k.Name)).FirstOrDefault())),
         Same(d => d.People.Select(p => p.Knows.AsEnumerable().Count(k => k.Active) + p.Knows.ToList().Count + p.Marks.ToArray().Length)),
         Same(d => d.People.Select(p => d.Companies.ToList().Count(c => c.City == p.City))),
-        Same(d => d.People.Select(p => new { p, n = p.Knows.Count }).OrderByDescending(x => x.n).ThenBy(x => x.p.Id).Take(3).Select(x => x.p)),
+        Same(d => d.People.Select(p => new { p, n = p.Knows.Count }).OrderByDescending(x => x.n).ThenBy(x => x.p.Id).Take(3)
+            .Select(x => x.p)),
         Same(d => d.People.Select(p => new { Boss = p.Manager, p.Employer }).Distinct().Count()),
-        Same(d => d.People.Select(p => new { In = new { p.City, Deep = new Summary(p.Name, null) } }).Distinct().GroupBy(x => x.In.Deep).Count()),
+        Same(d => d.People.Select(p => new { In = new { p.City, Deep = new Summary(p.Name, null) } }).Distinct().GroupBy(x => x.In.Deep)
+            .Count()),
         Same(d => d.People.Select(p => p.Active ? new Summary(p.Name, 1) : null).Where(s => s == null || s.Name == "Bob").Distinct()),
         Same(d => d.People.Select(p => new Person { Name = p.Name, Age = p.Age + 1 }).Where(p => p.Age > 30)),
         Same(d => d.People.Select(p => new Card { Title = p.City }).Distinct().Count()),
         Same(d => d.People.Select(p => Tuple.Create(p.City, p.Score)).Distinct().OrderBy(t => t.Item2).ThenBy(t => t.Item1).Take(4)),
-        Same(d => d.People.Where(p => p.Name != null && string.CompareOrdinal(p.Name, "C") > 0 && string.Compare(p.City, "P", StringComparison.Ordinal) < 0)),
+        Same(d => d.People.Where(p => p.Name != null && string.CompareOrdinal(p.Name, "C") > 0
+            && string.Compare(p.City, "P", StringComparison.Ordinal) < 0)),
         Same(d => d.People.Where(p => p.Id.EndsWith('1') || p.Id.Contains("p2") || p.Id.ToUpperInvariant() == "x")),
         Same(d => d.People.Where(p => Ex.Ns + "p03" == p.Id || p.Id.Equals(Ex.Ns + "p04", StringComparison.Ordinal))),
         Same(d => d.People.Where(p => p.Knows.Select(k => k.Id).Contains(Known.Id) || p.Knows.Count(k => k.Age == null) >= 2)),
@@ -339,18 +375,21 @@ public static class HabitCases
         Same(d => d.People.All(p => p.Marks.All(m => m > 1) && d.People.Any(q => q.City == p.City))),
         Same(d => d.People.Where(p => p.Knows.Count > 0).Average(p => p.Knows.Average(k => k.Score))),
         Same(d => d.People.Select(p => p.Knows.Count(k => k.Score > p.Knows.Min(j => j.Score))).Sum()),
-        Same(d => d.People.SelectMany(p => p.Knows, (p, k) => new { p, k }).GroupBy(x => x.k).Select(g => new { g.Key, N = g.Max(x => x.p.Age) })),
+        Same(d => d.People.SelectMany(p => p.Knows, (p, k) => new { p, k }).GroupBy(x => x.k)
+            .Select(g => new { g.Key, N = g.Max(x => x.p.Age) })),
         Same(d => d.People.GroupBy(p => new { p.Employer, p.Active }).Select(g => new { g.Key.Employer, Ids = g.Select(p => p.Id) })),
         Same(d => d.People.GroupBy(p => p.Salary).Select(g => new { g.Key, N = g.Count(), Tags = g.SelectMany(p => p.Tags).Count() })),
         Same(d => d.People.GroupBy(p => p.City).Select(g => g.Key).Concat(d.Companies.GroupBy(c => c.Name).Select(g => g.Key + g.Count()))),
-        Same(d => d.People.GroupBy(p => p.City).Select(g => new { g.Key, Top = g.OrderBy(p => p.Id).Select(p => new { p.Id, p.Tags }).First() })),
+        Same(d => d.People.GroupBy(p => p.City)
+            .Select(g => new { g.Key, Top = g.OrderBy(p => p.Id).Select(p => new { p.Id, p.Tags }).First() })),
         Same(d => d.People.GroupBy(p => p.City).OrderBy(g => g.Key).Take(3).Where(g => g.Count() > 6).Select(g => g.Sum(p => p.Age))),
         Same(d => d.People.GroupBy(p => p.City).Select(g => d.Companies.Count(c => c.City == g.Key && g.Count(p => p.Employer == c) > 1))),
         Same(d => d.People.GroupBy(p => p.City).Select(g => g.Sum(p => p.Score + g.Count()))),
         Same(d => d.People.GroupBy(p => p.City).Select(g => g.Sum(p => g.Key.Length * p.Score))),
         Same(d => d.People.GroupBy(p => p.City).SelectMany(g => d.Companies, (g, c) => g.Count(p => p.Active) + c.Revenue)),
         Same(d => d.People.GroupBy(p => p.City).LeftJoin(d.Companies, g => g.Key, c => c.City, (g, c) => new { c, N = g.Count() })),
-        Same(d => d.Companies.Select(c => d.People.GroupBy(p => p.City).Where(g => g.Key == c.City).Select(g => g.Count()).FirstOrDefault())),
+        Same(d => d.Companies.Select(c => d.People.GroupBy(p => p.City).Where(g => g.Key == c.City).Select(g => g.Count())
+            .FirstOrDefault())),
         Same(d => d.Companies.Select(c => c.Staff.GroupBy(p => p.City).OrderBy(g => g.Key).FirstOrDefault())),
         Same(d => d.People.Select(p => p.Knows.Select(k => k.Tags).FirstOrDefault() == null)),
         Same(d => d.Companies.SelectMany(c => c.Staff.Select(p => p.Tags).DefaultIfEmpty())),

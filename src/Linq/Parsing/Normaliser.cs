@@ -51,14 +51,14 @@ internal sealed class Normaliser : ExpressionVisitor
     private bool IsPlainValue(Expression source, MethodCallExpression use) => source switch
     {
         _ when RootOf(source) is ParameterExpression parameter && _plainParameters.Contains(parameter) => true,
-        MethodCallExpression { Method: var method } when QueryParser.IsOperator(method) || method.DeclaringType == typeof(Traverse) => false,
+        MethodCallExpression call when QueryParser.IsOperator(call.Method) || call.Method.DeclaringType == typeof(Traverse) => false,
         PlainCall or MethodCallExpression => !FeedsSubquery(source, use),
         _ => source.Type == typeof(string) && !FeedsSubquery(source, use),
     };
 
     private bool FeedsSubquery(Expression source, MethodCallExpression use)
     {
-        if (_plainParameters.Count > 0 && new Finder(node => node is ParameterExpression plain && _plainParameters.Contains(plain)).FindsIn(source))
+        if (new Finder(node => node is ParameterExpression plain && _plainParameters.Contains(plain)).FindsIn(source))
             return false;
 
         return ValueConverter.For(CollectionType.ItemTypeOf(source.Type) ?? typeof(object)) is not null

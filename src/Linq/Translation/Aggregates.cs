@@ -29,7 +29,8 @@ internal static class Aggregates
         return new Reduction(canFail ? total.Keep(new Call(Builtin.Bound, [aggregate.Target])) : total, Pick.Total, type);
 
         Pattern Aggregated(Pattern input) =>
-            input is Probe { Keys.IsEmpty: false } matches && name != Concat && rows.Compilation.VariablesOf(aggregate.Argument).All(rows.Owns)
+            input is Probe { Keys.IsEmpty: false } matches && name != Concat
+            && rows.Compilation.VariablesOf(aggregate.Argument).All(rows.Owns)
                 ? ForEachKey(rows.Compilation, matches, aggregate, startsAtZero: IsCount(name) || name == nameof(Enumerable.Sum))
                 : new Group(input, [], [aggregate]);
     }

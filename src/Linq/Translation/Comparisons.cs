@@ -77,7 +77,8 @@ internal static class Comparisons
             (EntityValue entity, var other) when TargetOf(other) is EntityValue second => new SameEntity(entity, second),
             (EntityValue or PropertyValue or TermValue { Source: not null }, Argument given) when given.Type != typeof(object) || value is EntityValue =>
                 new Membership(compilation, TargetOf(left)!, [given], []),
-            (EntityValue entity, MethodCallExpression or MemberExpression) when value is EntityValue && compilation.Model.IsMapped(right.Type) =>
+            (EntityValue entity, MethodCallExpression or MemberExpression)
+                when value is EntityValue && compilation.Model.IsMapped(right.Type) =>
                 new SameEntity(entity, EntityOf(compilation, right)),
             _ => null,
         };

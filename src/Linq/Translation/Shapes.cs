@@ -155,11 +155,11 @@ internal class SequenceValue(Type type, Func<string, Sequence> open, Func<string
         return row.Call(handle, result, (run, id) => collection.Create(run.Shape(id, shaper)));
     }
 
-    /// <summary>The list as an argument of a function of the engine, such as <c>SequenceEqual</c>. It must not need objects loaded.</summary>
+    /// <summary>The list as an argument of a function of the engine, such as <c>SequenceEqual</c>. It loads no object.</summary>
     private (Expr Handle, Func<QueryRun, int[], object?> Shaper) InEngine() =>
         _inEngine ??= Open() is var rows && PureMethods.RunsInEngine(rows.Element)
             ? Projection.Nest(rows)
-            : throw Untranslatable.Because(this, "A collection of entities can only be used through the LINQ operators that are translated.");
+            : throw Untranslatable.Because(this, "A collection of entities can only be used through the operators that are translated.");
 }
 
 /// <summary>What <c>GetType()</c> gives for an entity.</summary>

@@ -43,7 +43,8 @@ public static class HabitCases
         // Groups
         Same(d => d.People.GroupBy(p => new { p.City, p.Level }).Where(g => g.Count() > 1)
             .Select(g => new { g.Key.City, g.Key.Level, N = g.Count() })),
-        Same(d => d.People.GroupBy(p => new { p.City, p.Active }, p => p.Score, (k, s) => new { k.City, k.Active, Sum = s.Sum(), Top = s.Max() })),
+        Same(d => d.People.GroupBy(p => new { p.City, p.Active }, p => p.Score,
+            (k, s) => new { k.City, k.Active, Sum = s.Sum(), Top = s.Max() })),
         Same(d => d.People.GroupBy(p => p.City, (c, ps) => new { c, N = ps.Count(p => p.Active) }).Where(x => x.N > 3)),
         Same(d => d.People.GroupBy(p => p.City).Select(g => new { g.Key, N = g.Select(p => p.Age).Distinct().Count() })),
         Same(d => d.People.GroupBy(p => p.City).SelectMany(g => g, (g, p) => new { g.Key, p.Id, N = g.Count() })),
@@ -205,7 +206,8 @@ public static class HabitCases
                   group p by c.Name into h select new { h.Key, N = h.Count(x => x != null) }),
         Same(d => d.Companies.LeftJoin(d.People.CountBy(p => p.City), c => c.City, n => n.Key, (c, n) => new { c.Name, n.Value })),
         Same(d => d.Companies.LeftJoin(d.People.Select(p => new { p.City, p.Age }), c => c.City, x => x.City, (c, x) => x).Distinct()),
-        Same(d => d.Companies.LeftJoin(d.People.Select(p => new { p.City, p.Age }), c => c.City, x => x.City, (c, x) => x == null ? -1 : x.Age)),
+        Same(d => d.Companies.LeftJoin(d.People.Select(p => new { p.City, p.Age }), c => c.City, x => x.City,
+            (c, x) => x == null ? -1 : x.Age)),
         Same(d => d.Companies.GroupJoin(d.People, c => c.City, p => p.City, (c, ps) => new { c, ps })
             .SelectMany(x => x.ps.DefaultIfEmpty(), (x, p) => p)),
         Same(d => d.Companies.GroupJoin(d.People, c => c.City, p => p.City, (c, ps) => new { c, ps }).OrderBy(x => x.c.Founded).Take(3)

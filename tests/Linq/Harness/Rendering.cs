@@ -30,8 +30,11 @@ public static class Rendering
 
     private static string List(IEnumerable<string> items, bool inOrder) => $"[{string.Join(",\n", inOrder ? items : items.Order(StringComparer.Ordinal))}]";
 
-    private static string Members(object value, bool inOrder, Func<Type, bool> isShown) =>
-        $"{{{string.Join(" ", value.GetType().GetProperties().Where(member => isShown(member.PropertyType)).Select(member => Of(AsDeclared(member, value), inOrder)))}}}";
+    private static string Members(object value, bool inOrder, Func<Type, bool> isShown)
+    {
+        var members = value.GetType().GetProperties().Where(member => isShown(member.PropertyType));
+        return $"{{{string.Join(" ", members.Select(member => Of(AsDeclared(member, value), inOrder)))}}}";
+    }
 
     // A group join promises a sequence, though LINQ to Objects happens to hand out one of its groups.
     private static object? AsDeclared(PropertyInfo member, object owner) =>

@@ -73,6 +73,9 @@ internal sealed class Reasoner(TermDictionary terms, FactTable facts, KnowledgeG
             _machinery = null;
         if (_rulebook?.Program.Revision != _committed.Revision)
             _rulebook = null;
+
+        // A merge or a split that touched no clause must not apply to the clauses that are added later.
+        _rulebook?.Program.Rewrite(_committed.Cliques, losers: []);
     }
 
     private void Update(Machinery machinery, List<Fact> retracted, UserRules rules)

@@ -109,6 +109,25 @@ public class AtomicityTests
         await writer;
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_merge_or_split_that_is_rolled_back_does_not_apply_to_later_rules(bool merges)
+    {
+        var link = Example.Triples(":a owl:sameAs :b")[0];
+        await using var graph = await Example.GraphAsync(":a :p 1 . :b :p 2" + (merges ? "" : " . :a owl:sameAs :b"));
+        await using (var transaction = await graph.BeginTransactionAsync())
+        {
+            (merges ? transaction.Add(link) : transaction.Remove(link)).ShouldBeTrue();
+            transaction.Snapshot().Holds(":a :p 2").ShouldBe(merges);
+        }
+
+        await graph.AddRulesAsync(Example.Prefixes + ":q[:y, ?v] :- :p[:b, ?v] . :r[:z, ?v] :- :p[:a, ?v] .");
+
+        (graph.Holds(":y :q 2"), graph.Holds(":z :r 1")).ShouldBe((true, true));
+        (graph.Holds(":y :q 1"), graph.Holds(":z :r 2")).ShouldBe((!merges, !merges));
+    }
+
     [Fact]
     public async Task Rows_and_terms_stay_level_under_endless_inserts_and_deletes()
     {

@@ -1,4 +1,3 @@
-using System.Collections;
 using Idem.Engine.Terms;
 
 namespace Idem.Engine.Equality;
@@ -15,10 +14,10 @@ internal sealed class ExpandedCount(Closure closure)
 
     private Int128 Count(CancellationToken cancellation)
     {
-        var (terms, facts) = (closure.Terms, closure.Facts);
-        var mentioned = closure.ImpliesReflexivity ? new BitArray(terms.Limit) : null;
+        var facts = closure.Facts;
+        int[] names = NamesOfResources();
+        var mentioned = closure.ImpliesReflexivity ? new bool[names.Length] : null;
         Int128 total = 0;
-        long plain = 0;
         for (int row = 1; row < facts.Limit; row++)
         {
             if (row % RowsBetweenChecks == 1)
@@ -26,36 +25,34 @@ internal sealed class ExpandedCount(Closure closure)
             if (!facts.IsStored(row))
                 continue;
 
-            var fact = facts[row];
+            var (subject, predicate, @object) = facts[row];
             if (mentioned is not null)
-                mentioned[fact.Subject] = mentioned[fact.Predicate] = mentioned[fact.Object] = mentioned[TermId.SameAs] = true;
+                mentioned[subject] = mentioned[predicate] = mentioned[@object] = mentioned[TermId.SameAs] = true;
 
             // The facts of ≈1 are counted below, whether or not they are stored.
-            if (terms.IsLiteral(fact.Subject) || (mentioned is not null && fact.Predicate == TermId.SameAs && fact.Subject == fact.Object))
+            if (mentioned is not null && predicate == TermId.SameAs && subject == @object)
                 continue;
 
-            if (_cliques.IsEmpty)
-                plain += terms.KindOf(fact.Predicate) == TermKind.Iri ? 1 : 0;
-            else
-                total += Math.BigMul(Pairs(fact.Subject, fact.Object), IrisOf(fact.Predicate));
+            long pairs = (long)names[subject] * Math.Max(1, names[@object]);
+            total += names[predicate] == 1 ? (IsIri(predicate) ? pairs : 0) : Math.BigMul(pairs, IrisOf(predicate));
         }
 
-        return total + plain + (mentioned is null ? 0 : Math.BigMul(ReflexivePairs(mentioned), IrisOf(TermId.SameAs)));
+        long reflexive = 0;
+        for (int term = 1; term < mentioned?.Length; term++)
+            reflexive += mentioned[term] ? (long)names[term] * names[term] : 0;
+        return total + Math.BigMul(reflexive, IrisOf(TermId.SameAs));
     }
 
-    private long ReflexivePairs(BitArray mentioned)
+    /// <summary>For each representative the size of its clique, and 0 for a literal. A flat array keeps the pass in the cache.</summary>
+    private int[] NamesOfResources()
     {
-        long pairs = 0;
-        for (int term = 1; term < mentioned.Length; term++)
-        {
-            if (mentioned[term] && !closure.Terms.IsLiteral(term))
-                pairs += Pairs(term, term);
-        }
-
-        return pairs;
+        int[] names = new int[closure.Terms.Limit];
+        for (int term = 1; term < names.Length; term++)
+            names[term] = closure.Terms.IsLiteral(term) ? 0 : 1;
+        foreach (var clique in _cliques.All)
+            names[clique.Representative] = clique.Size;
+        return names;
     }
-
-    private long Pairs(int subject, int @object) => (long)_cliques.SizeOf(subject) * _cliques.SizeOf(@object);
 
     /// <summary>How many names of a term can stand as a predicate.</summary>
     private long IrisOf(int term)

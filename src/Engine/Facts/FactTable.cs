@@ -77,6 +77,7 @@ internal sealed class FactTable : IIdHasher
     public void Expect(long rows)
     {
         int total = (int)Math.Min(_maxRows, _reserved + rows);
+        Rows.EnsureRange(_reserved, total);
         Newest.Reserve(total, total);
     }
 

@@ -30,7 +30,7 @@ internal sealed class GroupIndex : IIdHasher
         _rows = rows;
         _position = position;
         Shards = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(threads / 2, 1, 8));
-        _firstRows = [.. Enumerable.Range(0, Shards).Select(_ => new IdTable(this, initialSlots))];
+        _firstRows = [.. Enumerable.Range(0, Shards).Select(_ => new IdTable(this, initialSlots, hasOneWriter: true))];
         _groupCounts = new int[Shards];
     }
 
@@ -69,7 +69,8 @@ internal sealed class GroupIndex : IIdHasher
         Span<ulong> hashes = stackalloc ulong[BatchSize];
         for (int row = start; row < end;)
         {
-            firstRows.Reserve(groups + BatchSize, end);
+            int expected = firstRows.HasRoomFor(groups + BatchSize) ? 0 : Extrapolate(groups - _groupCounts[shard], row - start, end - row);
+            firstRows.Reserve(groups + Math.Max(BatchSize, expected), end);
             int count = 0;
             for (; row < end && count < BatchSize; row++)
             {
@@ -117,6 +118,10 @@ internal sealed class GroupIndex : IIdHasher
     ulong IIdHasher.HashOf(int id) => Hash(TermOf(_rows[id].Fact), _rows[id].Fact.Predicate);
 
     void IIdHasher.Prefetch(int id) => Prefetch.Line(ref _rows[id]);
+
+    // Groups are expected to keep coming at nearly the same rate, but the guess is not trusted far.
+    private static int Extrapolate(int newGroups, int rowsDone, int rowsLeft) =>
+        (int)(0.8 * newGroups * Math.Min(15, (double)rowsLeft / Math.Max(1, rowsDone)));
 
     private static ulong Hash(int term, int predicate) => Fact.Mix((uint)term, (uint)predicate);
 

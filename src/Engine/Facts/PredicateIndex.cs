@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Idem.Engine.Terms;
 
 namespace Idem.Engine.Facts;
@@ -14,13 +15,21 @@ internal sealed class PredicateIndex
 
     public int Degree(int predicate) => this[predicate]?.Rows.Count ?? 0;
 
+    /// <summary>Counts first, so that each list grows at most once.</summary>
     public void Link(PagedArray<Row> rows, int start, int end)
     {
         for (int row = start; row < end; row++)
         {
             ref var entry = ref rows[row];
             if (!entry.NeverExisted)
-                _listBytes += (_lists.Ensure(entry.Fact.Predicate) ??= new PredicateRows()).Add(row);
+                (_lists.Ensure(entry.Fact.Predicate) ??= new PredicateRows()).Announced++;
+        }
+
+        for (int row = start; row < end; row++)
+        {
+            ref var entry = ref rows[row];
+            if (!entry.NeverExisted)
+                _listBytes += _lists[entry.Fact.Predicate]!.Add(row);
         }
     }
 }
@@ -42,20 +51,17 @@ internal sealed class PredicateRows
         }
     }
 
-    /// <summary>Appends a row, and returns how many bytes the list grew by.</summary>
-    public int Add(int row)
-    {
-        int growth = _count == _rows.Length ? _count / 2 : 0;
-        if (growth > 0)
-        {
-            int[] grown = GC.AllocateUninitializedArray<int>(_count + growth);
-            _rows.CopyTo(grown, 0);
-            Volatile.Write(ref _rows, grown);
-        }
+    /// <summary>How many rows the list will have when the current seal ends.</summary>
+    public int Announced { get; set; }
 
+    /// <summary>Appends a row that was announced, and returns how many bytes the list grew by.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Add(int row)
+    {
+        long growth = _count == _rows.Length ? Grow() : 0;
         _rows[_count] = row;
         Volatile.Write(ref _count, _count + 1);
-        return growth * sizeof(int);
+        return growth;
     }
 
     /// <summary>The mean number of rows for each subject and for each object, from a sample that is redrawn as the list grows.</summary>
@@ -81,6 +87,14 @@ internal sealed class PredicateRows
 
             return draws == 0 ? 0 : draws / groups;
         }
+    }
+
+    private long Grow()
+    {
+        int[] grown = GC.AllocateUninitializedArray<int>(Math.Max(Announced, _count + (_count / 2)));
+        _rows.CopyTo(grown, 0);
+        Volatile.Write(ref _rows, grown);
+        return (long)(grown.Length - _count) * sizeof(int);
     }
 
     private sealed record Sample(int Count, double PerSubject, double PerObject);

@@ -28,7 +28,10 @@ internal interface IKey
 /// </code>
 /// The bits that ids do not yet need hold part of the hash, so most mismatches are seen without reading the key.
 /// </remarks>
-internal sealed class IdTable(IIdHasher hasher, int initialSlots)
+/// <param name="hasher">The owner of the keys.</param>
+/// <param name="initialSlots">A power of two.</param>
+/// <param name="hasOneWriter">Whether only one thread writes at a time, which then needs no atomic instructions.</param>
+internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWriter = false)
 {
     private const int Frozen = int.MinValue;
     private const int ChunkSlots = 1024;
@@ -84,13 +87,15 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots)
                 int found = slot & table.IdMask;
                 if (slot != 0 && ((slot & ~table.IdMask) != tag || !key.Matches(found)))
                     at = (at + 1) & (slots.Length - 1);
-                else if (found != expected || Interlocked.CompareExchange(ref slots[at], tag | id, slot) == slot)
+                else if (found != expected || Swap(ref slots[at], tag | id, slot) == slot)
                     return found;
             }
 
             HelpResize(table);
         }
     }
+
+    public bool HasRoomFor(int entries) => entries <= Capacity(_current.Slots.Length);
 
     /// <summary>Returns when the table has room for so many entries in all, with ids up to <paramref name="maxId"/>.</summary>
     public void Reserve(int entries, int maxId)
@@ -114,6 +119,16 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots)
     }
 
     private static int Capacity(int slots) => slots - (slots >> 2) - 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Swap(ref int slot, int entry, int expected)
+    {
+        if (!hasOneWriter)
+            return Interlocked.CompareExchange(ref slot, entry, expected);
+
+        Volatile.Write(ref slot, entry);
+        return expected;
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void HelpResize(Generation old)
@@ -140,7 +155,7 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots)
         int count = 0;
         foreach (ref int slot in old.Slots.AsSpan(chunk * ChunkSlots, Math.Min(ChunkSlots, old.Slots.Length)))
         {
-            ids[count] = Interlocked.Or(ref slot, Frozen) & old.IdMask;
+            ids[count] = (hasOneWriter ? slot : Interlocked.Or(ref slot, Frozen)) & old.IdMask;
             count += ids[count] == 0 ? 0 : 1;
         }
 
@@ -153,6 +168,7 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots)
         Volatile.Write(ref old.Moved[chunk], true);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Place(Generation old, Generation next, ulong hash, int id)
     {
         int entry = next.Tag(hash) | id;
@@ -163,7 +179,7 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots)
             // Once the new table is in use the id may have been replaced there, and a late helper must not bring it back.
             if (slot == entry || _current != old)
                 return;
-            if (slot == 0 && Interlocked.CompareExchange(ref next.Slots[at], entry, 0) is var seen && (seen == 0 || seen == entry))
+            if (slot == 0 && Swap(ref next.Slots[at], entry, 0) is var seen && (seen == 0 || seen == entry))
                 return;
         }
     }
@@ -175,7 +191,7 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots)
 
     private sealed class Generation(int slots, int idMask)
     {
-        public readonly int[] Slots = GC.AllocateArray<int>(slots, pinned: slots > 1 << 14);
+        public readonly int[] Slots = slots > 1 << 14 ? PinnedArrays.Cleared<int>(slots) : new int[slots];
         public readonly int IdMask = idMask;
         public readonly bool[] Moved = new bool[Math.Max(1, slots / ChunkSlots)];
         public Generation? Next;

@@ -82,9 +82,12 @@ internal static class Queries
         {
             read.Rows++;
             foreach (var (_, node) in row)
-                read.Characters += node is IUriNode resource ? resource.Uri.OriginalString.Length : ((ILiteralNode)node).Value.Length;
+                read.Characters += node is IUriNode resource ? LengthAsWritten(resource) : ((ILiteralNode)node).Value.Length;
         }
 
         return read;
+
+        // dotNetRDF adds a slash to an IRI that has no path.
+        static int LengthAsWritten(IUriNode resource) => resource.Uri.OriginalString.AsSpan().TrimEnd('/').Length;
     }
 }

@@ -12,7 +12,7 @@ internal sealed class QuadSink(TermWriter terms, KeyBuilder keys)
     /// <summary>A good number of quads to hand on at a time.</summary>
     public const int ChunkQuads = 4096;
 
-    private const int LargestSlab = 1 << 16;
+    private const int LargestSlab = 1 << 19;
 
     private EncodedQuad[] _slab = [];
     private int _start;
@@ -50,7 +50,8 @@ internal sealed class QuadSink(TermWriter terms, KeyBuilder keys)
 
     private void StartSlab()
     {
-        var slab = GC.AllocateUninitializedArray<EncodedQuad>(Math.Max(2 * Count, Math.Clamp(4 * _slab.Length, 16, LargestSlab)));
+        int length = Math.Max(2 * Count, Math.Clamp(4 * _slab.Length, 16, LargestSlab));
+        var slab = length > ChunkQuads ? PinnedArrays.Uninitialised<EncodedQuad>(length) : new EncodedQuad[length];
         _slab.AsSpan(_start, Count).CopyTo(slab);
         (_slab, _end, _start) = (slab, Count, 0);
     }

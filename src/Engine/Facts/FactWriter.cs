@@ -43,11 +43,7 @@ internal sealed class FactWriter(FactTable table)
         _batched = 0;
         var rows = table.Rows;
         for (int i = 0; i < count; i++)
-        {
-            if (table.Newest.Candidate(_hashes[i]) is not 0 and var row)
-                Prefetch.Line(ref rows[row]);
-        }
-
+            rows.Prefetch(table.Newest.Candidate(_hashes[i]));
         for (int i = 0; i < count; i++)
             Add(_batch[i], _hashes[i]);
     }

@@ -65,36 +65,23 @@ internal sealed class GroupIndex : IIdHasher
     {
         var firstRows = _firstRows[shard];
         int groups = _groupCounts[shard];
-        Span<int> batch = stackalloc int[BatchSize];
-        Span<ulong> hashes = stackalloc ulong[BatchSize];
+        Span<Entry> batch = stackalloc Entry[BatchSize];
         for (int row = start; row < end;)
         {
             int expected = firstRows.HasRoomFor(groups + BatchSize) ? 0 : Extrapolate(groups - _groupCounts[shard], row - start, end - row);
             firstRows.Reserve(groups + Math.Max(BatchSize, expected), end);
-            int count = 0;
-            for (; row < end && count < BatchSize; row++)
-            {
-                ref var entry = ref _rows[row];
-                int term = TermOf(entry.Fact);
-                if (entry.NeverExisted || ShardOf(term) != shard)
-                    continue;
 
-                batch[count] = row;
-                firstRows.Prefetch(hashes[count++] = Hash(term, entry.Fact.Predicate));
-                Prefetch.Line(ref _terms.Ensure(term));
+            // Each pass starts loading what the next will read.
+            var entries = batch[..Gather(ref row, end, shard, batch)];
+            foreach (var entry in entries)
+            {
+                int first = firstRows.Candidate(entry.Hash);
+                _rows.Prefetch(first);
+                Links.Prefetch(first);
             }
 
-            for (int i = 0; i < count; i++)
-            {
-                if (firstRows.Candidate(hashes[i]) is not 0 and var first)
-                {
-                    Prefetch.Line(ref _rows[first]);
-                    Prefetch.Line(ref Links[first]);
-                }
-            }
-
-            for (int i = 0; i < count; i++)
-                groups += Link(batch[i], hashes[i], firstRows) ? 1 : 0;
+            foreach (var entry in entries)
+                groups += Link(entry, firstRows) ? 1 : 0;
         }
 
         _groupCounts[shard] = groups;
@@ -130,26 +117,50 @@ internal sealed class GroupIndex : IIdHasher
 
     private int TermOf(in Fact fact) => _position == 0 ? fact.Subject : fact.Object;
 
+    /// <summary>Fills a batch with the next rows of a shard, and returns how many it holds.</summary>
+    private int Gather(ref int next, int end, int shard, Span<Entry> batch)
+    {
+        var firstRows = _firstRows[shard];
+        var (row, count) = (next, 0);
+        for (; row < end && count < batch.Length; row++)
+        {
+            ref var source = ref _rows[row];
+            int term = TermOf(source.Fact);
+            if (source.NeverExisted || ShardOf(term) != shard)
+                continue;
+
+            ulong hash = Hash(term, source.Fact.Predicate);
+            batch[count++] = new Entry(hash, row, term, source.Fact.Predicate);
+            firstRows.Prefetch(hash);
+            Prefetch.Line(ref _terms.Ensure(term));
+        }
+
+        next = row;
+        return count;
+    }
+
     /// <summary>True if the row starts a group.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Link(int row, ulong hash, IdTable firstRows)
+    private bool Link(in Entry entry, IdTable firstRows)
     {
-        var fact = _rows[row].Fact;
-        ref var list = ref _terms[TermOf(fact)];
+        ref var list = ref _terms[entry.Term];
         list.Degree++;
-        ref int link = ref Links[row];
+        ref int link = ref Links[entry.Row];
         link = list.Head | EndOfGroup;
-        int first = firstRows.CompareExchange(hash, new Key(this, TermOf(fact), fact.Predicate), row, 0);
+        int first = firstRows.CompareExchange(entry.Hash, new Key(this, entry.Term, entry.Predicate), entry.Row, 0);
         if (first == 0)
         {
-            Volatile.Write(ref list.Head, row);
+            Volatile.Write(ref list.Head, entry.Row);
             return true;
         }
 
-        link = Links[first];
-        Volatile.Write(ref Links[first], row);
+        ref int second = ref Links[first];
+        link = second;
+        Volatile.Write(ref second, entry.Row);
         return false;
     }
+
+    private readonly record struct Entry(ulong Hash, int Row, int Term, int Predicate);
 
     private readonly struct Key(GroupIndex index, int term, int predicate) : IKey
     {

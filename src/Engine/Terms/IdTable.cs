@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Idem.Engine.Terms;
 
@@ -49,7 +50,11 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWri
 
     /// <summary>The first id that may have this hash, or 0: what a lookup will read first, and so what to prefetch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Candidate(ulong hash) => Find(hash, default(AnyKey));
+    public int Candidate(ulong hash)
+    {
+        var table = _current;
+        return table.Slots[table.SkipOthers(table.Home(hash), table.Tag(hash))] & table.IdMask;
+    }
 
     /// <summary>The id of the key, or 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,7 +66,7 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWri
         int tag = table.Tag(hash);
         for (int at = table.Home(hash); ; at = (at + 1) & (slots.Length - 1))
         {
-            int slot = Volatile.Read(ref slots[at]) & ~Frozen;
+            int slot = Volatile.Read(ref slots[at = table.SkipOthers(at, tag)]) & ~Frozen;
             if (slot == 0 || ((slot & ~table.IdMask) == tag && key.Matches(slot & table.IdMask)))
                 return slot & table.IdMask;
         }
@@ -82,7 +87,7 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWri
             int tag = table.Tag(hash);
             int at = table.Home(hash);
             int slot;
-            while ((slot = Volatile.Read(ref slots[at])) >= 0)
+            while ((slot = Volatile.Read(ref slots[at = table.SkipOthers(at, tag)])) >= 0)
             {
                 int found = slot & table.IdMask;
                 if (slot != 0 && ((slot & ~table.IdMask) != tag || !key.Matches(found)))
@@ -174,7 +179,7 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWri
         int entry = next.Tag(hash) | id;
         for (int at = next.Home(hash); ; at = (at + 1) & (next.Slots.Length - 1))
         {
-            int slot = Volatile.Read(ref next.Slots[at]);
+            int slot = Volatile.Read(ref next.Slots[at = next.SkipOthers(at, entry & ~next.IdMask)]);
 
             // Once the new table is in use the id may have been replaced there, and a late helper must not bring it back.
             if (slot == entry || _current != old)
@@ -182,11 +187,6 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWri
             if (slot == 0 && Swap(ref next.Slots[at], entry, 0) is var seen && (seen == 0 || seen == entry))
                 return;
         }
-    }
-
-    private readonly struct AnyKey : IKey
-    {
-        public bool Matches(int id) => true;
     }
 
     private sealed class Generation(int slots, int idMask)
@@ -203,5 +203,23 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWri
         public int Home(ulong hash) => (int)(hash >> _shift);
 
         public int Tag(ulong hash) => (int)hash & ~Frozen & ~IdMask;
+
+        /// <summary>
+        /// Passes slots that have other tags, four at a time, which spares a mispredicted branch for each.
+        /// A slot never loses its tag, so a stale read only stops it early.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int SkipOthers(int at, int tag)
+        {
+            for (; at + Vector128<int>.Count < Slots.Length; at += Vector128<int>.Count)
+            {
+                var four = Vector128.LoadUnsafe(ref Slots[at]) & Vector128.Create(~Frozen);
+                var stops = Vector128.Equals(four, Vector128<int>.Zero) | Vector128.Equals(four & Vector128.Create(~IdMask), Vector128.Create(tag));
+                if (stops.ExtractMostSignificantBits() is not 0 and var found)
+                    return at + BitOperations.TrailingZeroCount(found);
+            }
+
+            return at;
+        }
     }
 }

@@ -39,6 +39,14 @@ internal sealed class PagedArray<T>
         return ref this[index];
     }
 
+    /// <summary>Starts loading an element, if it exists.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int index)
+    {
+        if (PageOf(_pages, index) is { Slab: not null } page)
+            Terms.Prefetch.Line(ref page.ElementAt(index));
+    }
+
     /// <summary>Makes the pages of every element from <paramref name="start"/> up to <paramref name="end"/>.</summary>
     public void EnsureRange(int start, int end)
     {

@@ -8,7 +8,6 @@ internal static class Prefetch
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Line<T>(ref T location)
-        where T : unmanaged
     {
         // A hint only: an address that has gone stale does no harm.
         if (Sse.IsSupported)

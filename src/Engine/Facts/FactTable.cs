@@ -78,7 +78,10 @@ internal sealed class FactTable : IIdHasher
     {
         int total = (int)Math.Min(_maxRows, _reserved + rows);
         Rows.EnsureRange(_reserved, total);
-        Newest.Reserve(total, total);
+
+        // Reasoning usually adds more, and slots cost less to have than to move.
+        int withInferences = (int)Math.Min(_maxRows, total + (rows / 2));
+        Newest.Reserve(withInferences, withInferences);
     }
 
     /// <summary>Links the rows added since the last call into the indexes. No writer may be at work.</summary>

@@ -14,6 +14,9 @@ internal sealed class Workers(int count) : IDisposable
     private Action<int>? _job;
     private ExceptionDispatchInfo? _failure;
 
+    /// <summary>The caller alone. It has no state, so any thread may use it.</summary>
+    public static Workers Alone { get; } = new(1);
+
     public int Count => count;
 
     /// <summary>How long jobs have run on all workers.</summary>
@@ -32,6 +35,10 @@ internal sealed class Workers(int count) : IDisposable
                 task(worker, next - 1);
         });
     }
+
+    /// <summary>Calls <c>work(worker, first, end)</c> for each range of some length among the numbers below a count.</summary>
+    public void ForEachRange(int items, int length, Action<int, int, int> work) => ForEach(
+        (items + length - 1) / length, inParallel: true, (worker, task) => work(worker, task * length, Math.Min(items, (task + 1) * length)));
 
     /// <summary>Runs a job on every worker, or on the caller alone, and returns when all are idle. The first exception is rethrown.</summary>
     public void Run(bool inParallel, Action<int> job)

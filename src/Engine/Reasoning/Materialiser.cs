@@ -81,9 +81,10 @@ internal sealed class Materialiser(Rounds rounds)
 
     private void FindAxiomsOfChangedLists(RdfLists lists, int firstNewRow)
     {
+        var older = rounds.Facts.Current with { Limit = firstNewRow };
         foreach (int cell in lists.ChangedSince(firstNewRow))
         {
-            foreach (var fact in rounds.Facts.Current.Scan(0, 0, cell))
+            foreach (var fact in older.Scan(0, 0, cell))
                 rounds.Program.Templates.Atoms.Feed(fact, rounds.Show(_axiomFinders[0], rounds.Facts.Limit));
         }
     }

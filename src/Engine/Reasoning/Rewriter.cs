@@ -12,6 +12,7 @@ internal sealed class Rewriter(Rounds rounds)
 {
     // Following a resource's own lists costs this many times as much for each row as reading the table in order.
     private const int ListCost = 6;
+    private const int LinksPerTask = 4096;
 
     private readonly NameOrder _order = new(rounds.Program.Terms, rounds.Program.Options.PreferredNamespaces);
     private readonly List<Fact>[] _outdatedAxioms = [.. rounds.Derivers.Select(_ => new List<Fact>())];
@@ -85,16 +86,21 @@ internal sealed class Rewriter(Rounds rounds)
     /// <summary>Empties the union-find into one new clique for each of its trees.</summary>
     private (int[] Losers, Clique[] Grown) JoinCliques(List<Link> links)
     {
-        var (losers, winners) = (new int[links.Count], new int[links.Count]);
-        for (int at = 0; at < losers.Length; at++)
-            winners[at] = rounds.UnionFind.Find(losers[at] = links[at].Loser);
-        Array.Sort(winners, losers);
+        // Sorted, these pairs of winner and loser list each tree's losers together.
+        long[] pairs = new long[links.Count];
+        int[] losers = new int[links.Count];
+        rounds.Pass.Workers.ForEachRange(pairs.Length, LinksPerTask, (_, first, end) =>
+        {
+            for (int at = first; at < end; at++)
+                pairs[at] = ((long)rounds.UnionFind.Find(links[at].Loser) << 32) | (uint)links[at].Loser;
+        });
+        Array.Sort(pairs);
 
         List<int> starts = [];
         for (int at = 0; at < losers.Length; at++)
         {
-            rounds.UnionFind.Clear(losers[at]);
-            if (at == 0 || winners[at] != winners[at - 1])
+            rounds.UnionFind.Clear(losers[at] = (int)pairs[at]);
+            if (at == 0 || WinnerAt(at) != WinnerAt(at - 1))
                 starts.Add(at);
         }
 
@@ -103,9 +109,11 @@ internal sealed class Rewriter(Rounds rounds)
         rounds.ForEachRange(grown.Length, losers.Length, (deriver, first, end) =>
         {
             for (int at = first; at < end; at++)
-                grown[at] = Clique.Join(winners[starts[at]], losers.AsSpan(starts[at]..starts[at + 1]), deriver.Cliques, _order);
+                grown[at] = Clique.Join(WinnerAt(starts[at]), losers.AsSpan(starts[at]..starts[at + 1]), deriver.Cliques, _order);
         });
         return (losers, grown);
+
+        int WinnerAt(int at) => (int)(pairs[at] >> 32);
     }
 
     private void RewriteFacts(int[] losers, Clique[] grown)
@@ -163,6 +171,6 @@ internal sealed class Rewriter(Rounds rounds)
             axioms.Clear();
         }
 
-        rounds.Program.Rewrite(rounds.Cliques, losers);
+        rounds.Program.Rewrite(rounds.Cliques, losers, rounds.Pass.Workers);
     }
 }

@@ -59,13 +59,16 @@ internal sealed class Rounds
             queued.RemoveAll(clause => clause.Shape.Body.Atoms.Length > 0);
 
         Program.Spellings.CatchUp(Facts.Current);
-        long size = rows + (queued.Count < ClausesWorthThreads ? 0L : first);
-        Run(matchers, queued.Count + Chunks(rows), size, oldLimit: first, (matcher, task) =>
+        var sweeps = queued.Count < ClausesWorthThreads ? TakeSweeps(queued, first) : [];
+        long size = rows + ((long)sweeps.Count * _chunkRows) + (queued.Count < ClausesWorthThreads ? 0L : first);
+        Run(matchers, queued.Count + sweeps.Count + Chunks(rows), size, oldLimit: first, (matcher, task) =>
         {
             if (task < queued.Count)
                 matcher.Evaluate(queued[task]);
+            else if ((task -= queued.Count) < sweeps.Count)
+                sweeps[task].Run(matcher);
             else
-                Feed(stage.Atoms, first + ((task - queued.Count) * _chunkRows), end, matcher);
+                Feed(stage.Atoms, first + ((task - sweeps.Count) * _chunkRows), end, matcher);
         });
         return true;
     }
@@ -89,6 +92,14 @@ internal sealed class Rounds
     }
 
     private int Chunks(int rows) => (rows + _chunkRows - 1) / _chunkRows;
+
+    /// <summary>A few rules that are new to a large graph would leave workers idle, so those with much to do are cut into pieces.</summary>
+    private List<Sweep> TakeSweeps(List<Clause> queued, int oldLimit)
+    {
+        List<Sweep> sweeps = [];
+        queued.RemoveAll(clause => Sweep.TryCut(clause, Facts.Current with { Limit = oldLimit }, _chunkRows, sweeps));
+        return sweeps;
+    }
 
     private void Run<T>(T[] matchers, int tasks, long size, int oldLimit, Action<T, int> task)
         where T : ClauseMatcher

@@ -8,9 +8,12 @@ namespace Idem.Engine.Rules;
 /// <summary>Writes a rule on one line, with full IRIs and every atom as a triple.</summary>
 internal static class RulePrinter
 {
+    [ThreadStatic]
+    private static StringBuilder? _scratch;
+
     public static string Print(Rule rule)
     {
-        var text = new StringBuilder(rule.Heads.IsEmpty ? "false" : "", capacity: 256);
+        var text = (_scratch is { Capacity: <= 1 << 12 } ? _scratch : _scratch = new()).Clear().Append(rule.Heads.IsEmpty ? "false" : "");
         Write(text, rule.Heads.CastArray<Premise>());
         if (!rule.Body.IsEmpty)
             Write(text.Append(" :- "), rule.Body);

@@ -53,7 +53,7 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWri
     public int Candidate(ulong hash)
     {
         var table = _current;
-        return table.Slots[table.SkipOthers(table.Home(hash), table.Tag(hash))] & table.IdMask;
+        return Volatile.Read(ref table.Slots[table.SkipOthers(table.Home(hash), table.Tag(hash))]) & table.IdMask;
     }
 
     /// <summary>The id of the key, or 0.</summary>

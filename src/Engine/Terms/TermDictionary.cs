@@ -82,12 +82,7 @@ internal sealed class TermDictionary : IIdHasher
 
     ulong IIdHasher.HashOf(int id) => TermKey.Hash(KeyOf(id));
 
-    void IIdHasher.Prefetch(int id)
-    {
-        var key = KeyOf(id);
-        Prefetch.Line(ref Unsafe.AsRef(in key[0]));
-        Prefetch.Line(ref Unsafe.AsRef(in key[^1]));
-    }
+    void IIdHasher.Prefetch(int id) => PrefetchKey(id);
 
     /// <summary>The key of a term, valid until this thread encodes another.</summary>
     internal static ReadOnlySpan<byte> Encode(Term term)
@@ -102,6 +97,26 @@ internal sealed class TermDictionary : IIdHasher
     internal int Find(ReadOnlySpan<byte> key, ulong hash) => _ids.Find(hash, new Key(this, key));
 
     internal void PrefetchSlot(ulong hash) => _ids.Prefetch(hash);
+
+    /// <summary>Returns the id that a hash probably stands for, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int PrefetchPlace(ulong hash)
+    {
+        int id = _ids.Candidate(hash);
+        _places.Prefetch(id);
+        return id;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void PrefetchKey(int id)
+    {
+        if (id == TermId.None)
+            return;
+
+        var key = KeyOf(id);
+        Prefetch.Line(ref Unsafe.AsRef(in key[0]));
+        Prefetch.Line(ref Unsafe.AsRef(in key[^1]));
+    }
 
     /// <summary>Grows the hash table now to hold so many terms in all, while there are fewer to move.</summary>
     internal void Expect(int terms) => _ids.Reserve(terms, terms);

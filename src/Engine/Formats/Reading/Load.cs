@@ -116,8 +116,7 @@ internal sealed class Load(
             {
                 try
                 {
-                    using var alone = new Workers(1);
-                    documents[index].Read(alone, _ => SinkOf(worker));
+                    documents[index].Read(Workers.Alone, _ => SinkOf(worker));
                 }
                 catch (Exception exception)
                 {

@@ -12,7 +12,7 @@ namespace Idem.Engine.Formats.Reading;
 internal sealed class TermBatch(TermWriter terms)
 {
     private const int RecentBits = 12;
-    private const int Lookahead = 12;
+    private const int Lookahead = 6;
 
     private readonly Bytes _keys = new();
 
@@ -51,8 +51,14 @@ internal sealed class TermBatch(TermWriter terms)
         var entries = _entries.AsSpan(0, _count);
         for (int index = 0; index < entries.Length; index++)
         {
-            if (index + Lookahead < entries.Length)
-                terms.Terms.PrefetchSlot(entries[index + Lookahead].Hash);
+            // A lookup reads a slot, then the place of a key, then the key. Each is asked for once the one before has arrived.
+            if (index + (3 * Lookahead) < entries.Length)
+            {
+                terms.Terms.PrefetchSlot(entries[index + (3 * Lookahead)].Hash);
+                entries[index + (2 * Lookahead)].Id = terms.Terms.PrefetchPlace(entries[index + (2 * Lookahead)].Hash);
+                terms.Terms.PrefetchKey(entries[index + Lookahead].Id);
+            }
+
             entries[index].Id = terms.Intern(KeyAt(index), entries[index].Hash);
         }
 

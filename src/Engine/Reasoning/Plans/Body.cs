@@ -12,7 +12,12 @@ internal readonly record struct Slots(int Subject, int Predicate, int Object)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Fact Read(int[] registers) => new(registers[Subject], registers[Predicate], registers[Object]);
 
+    /// <summary>The pattern with these constants, and wildcards for the other registers.</summary>
+    public Fact Fill(int[] constants) => new(TermIn(Subject, constants), TermIn(Predicate, constants), TermIn(Object, constants));
+
     public Slots Select(Func<int, int> map) => new(map(Subject), map(Predicate), map(Object));
+
+    private static int TermIn(int register, int[] constants) => register < constants.Length ? constants[register] : 0;
 }
 
 /// <summary>A conjunction over registers: atoms, and the parts that are computed rather than looked up.</summary>

@@ -86,27 +86,31 @@ internal sealed class Clause(Shape shape, int[] written, Origin origin, Template
             _ => Kind == RuleKind.BuiltIn || shape.KeyHalves is not null,
         };
 
-    /// <summary>Takes the representatives of its constants. True if that changes its body. It must be in no index meanwhile.</summary>
-    public bool Rewrite(Cliques cliques, Idem.Equality equality)
+    /// <summary>What it would be under other representatives. It changes nothing, so any worker may ask.</summary>
+    public Form FormUnder(Cliques cliques, Idem.Equality equality)
     {
-        Constants = cliques.IsEmpty ? Written : Array.ConvertAll(Written, cliques.Representative);
-        LinksHolders = shape.KeyHalves is not null && Head.Predicate == TermId.SameAs && equality != Idem.Equality.Off;
-        var (before, atoms, watches) = (Triggers, shape.Body.Atoms, shape.Watches);
-        Triggers = new Trigger[atoms.Length + watches.Length];
+        int[] constants = cliques.IsEmpty ? Written : Array.ConvertAll(Written, cliques.Representative);
+        bool linksHolders =
+            shape.KeyHalves is not null && shape.Head.Fill(constants).Predicate == TermId.SameAs && equality != Idem.Equality.Off;
+        var (atoms, watches) = (shape.Body.Atoms, shape.Watches);
+        var triggers = new Trigger[atoms.Length + watches.Length];
         bool changed = false;
-        for (int at = 0; at < Triggers.Length; at++)
+        for (int at = 0; at < triggers.Length; at++)
         {
-            Triggers[at] = at < atoms.Length
-                ? new Trigger(this, at, atoms[at], LinksHolders ? shape.FromHolder(at) : shape.From(at))
-                : new Trigger(this, -1, watches[at - atoms.Length].Atom, watches[at - atoms.Length].Plan);
-            changed |= at >= before.Length || before[at].Pattern != Triggers[at].Pattern;
+            triggers[at] = at < atoms.Length
+                ? new Trigger(this, constants, at, atoms[at], linksHolders ? shape.FromHolder(at) : shape.From(at))
+                : new Trigger(this, constants, -1, watches[at - atoms.Length].Atom, watches[at - atoms.Length].Plan);
+            changed |= at >= Triggers.Length || Triggers[at].Pattern != triggers[at].Pattern;
         }
 
-        return changed;
+        return new Form(constants, linksHolders, triggers, changed);
     }
 
-    /// <summary>An atom with the clause's constants, and wildcards for its variables.</summary>
-    public Fact PatternOf(Slots atom) => new(TermIn(atom.Subject), TermIn(atom.Predicate), TermIn(atom.Object));
+    /// <summary>Rewrites it. It must be in no index meanwhile.</summary>
+    public void Take(Form form) => (Constants, LinksHolders, Triggers, _) = form;
 
-    private int TermIn(int register) => register < Constants.Length ? Constants[register] : TermId.None;
+    /// <summary>An atom with the clause's constants, and wildcards for its variables.</summary>
+    public Fact PatternOf(Slots atom) => atom.Fill(Constants);
+
+    internal readonly record struct Form(int[] Constants, bool LinksHolders, Trigger[] Triggers, bool ChangesBody);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Idem.Engine.Equality;
+using Idem.Engine.Facts;
 using Idem.Engine.Reasoning.Plans;
 using Idem.Engine.Terms;
 
@@ -11,10 +12,11 @@ namespace Idem.Engine.Reasoning.Programs;
 /// </summary>
 internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, KnowledgeGraphOptions options)
 {
+    private const int ClausesPerTask = 128;
+
     private readonly Dictionary<Identity, Clause> _specialised = [];
     private readonly List<Stage> _strata = [];
-    private Mentions? _mentions;
-    private int _mentionsWhenBuilt;
+    private readonly Mentions _mentions = new();
     private RuleIndex? _heads;
 
     public TermDictionary Terms => terms;
@@ -69,11 +71,11 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
 
     public int IdOf(Term term) => idOf(term);
 
-    /// <summary>Makes a clause ready to be added. Any number of threads may, while the program does not change.</summary>
+    /// <summary>Makes a clause ready to be added. Any number of threads may, while the cliques do not change.</summary>
     public Clause Prepare(Shape shape, int[] written, Origin origin, Template? template = null)
     {
         var clause = new Clause(shape, written, origin, template);
-        clause.Rewrite(Cliques, options.Equality);
+        clause.Take(clause.FormUnder(Cliques, options.Equality));
         origin.Clauses.Add(clause);
         return clause;
     }
@@ -81,7 +83,7 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
     /// <summary>Puts a clause in force, and queues it.</summary>
     public void Add(Clause clause)
     {
-        NoteMentions(clause);
+        _mentions.Add(clause);
         Place(clause, StageOf(clause), queue: true);
     }
 
@@ -120,10 +122,11 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
     }
 
     /// <summary>Rewrites the clauses that mention resources which have been merged. Those whose bodies change are queued.</summary>
-    public void Rewrite(Cliques cliques, IEnumerable<int> losers) => Update(cliques, losers, split: false);
+    public void Rewrite(Cliques cliques, IEnumerable<int> losers, Workers? workers = null) =>
+        Update(cliques, losers, split: false, workers);
 
     /// <summary>Gives the clauses that mention dissolved cliques their own constants back, and queues them all.</summary>
-    public void Restore(Cliques cliques, IEnumerable<int> representatives) => Update(cliques, representatives, split: true);
+    public void Restore(Cliques cliques, IEnumerable<int> representatives) => Update(cliques, representatives, split: true, workers: null);
 
     public RuleIndex IndexHeads()
     {
@@ -153,44 +156,32 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
         }
     }
 
-    private void Update(Cliques cliques, IEnumerable<int> changed, bool split)
+    private void Update(Cliques cliques, IEnumerable<int> changed, bool split, Workers? workers)
     {
         if (options.Equality != Idem.Equality.Rewrite || !options.Tuning.RewriteRules || cliques == Cliques)
             return;
 
-        HashSet<Clause> clauses = [];
-        var mentions = _mentions ?? IndexMentions();
-        foreach (int term in changed)
-            mentions.Take(term, clauses);
+        workers ??= Workers.Alone;
+        if (!_mentions.IsBuilt)
+            _mentions.Build([.. Stages.SelectMany(stage => stage.Clauses)], workers);
 
         Cliques = cliques;
-        foreach (var clause in clauses)
+        var clauses = _mentions.Take(changed);
+        var forms = new Clause.Form[clauses.Length];
+        workers.ForEachRange(clauses.Length, ClausesPerTask, (_, first, end) =>
+        {
+            for (int at = first; at < end; at++)
+                forms[at] = clauses[at].FormUnder(cliques, options.Equality);
+        });
+        foreach (var (clause, form) in clauses.Zip(forms))
         {
             var before = clause.Stage!;
             Displace(clause);
-            bool bodyChanged = clause.Rewrite(cliques, options.Equality);
+            clause.Take(form);
             var stage = before.Stratum > 0 ? before : StageOf(clause);
-            NoteMentions(clause);
-            Place(clause, stage, queue: split || bodyChanged || stage != before);
+            _mentions.Add(clause);
+            Place(clause, stage, queue: split || form.ChangesBody || stage != before);
         }
-    }
-
-    private Mentions IndexMentions()
-    {
-        (_mentions, _mentionsWhenBuilt) = (new Mentions(), int.MaxValue / 8);
-        foreach (var clause in Stages.SelectMany(stage => stage.Clauses))
-            NoteMentions(clause);
-        _mentionsWhenBuilt = _mentions.Count;
-        return _mentions;
-    }
-
-    private void NoteMentions(Clause clause)
-    {
-        // Clauses that were removed or rewritten leave entries behind, so now and then the next merge starts afresh.
-        if (_mentions?.Count > (4 * _mentionsWhenBuilt) + 1_000)
-            _mentions = null;
-        for (int register = 1; register < clause.Constants.Length; register++)
-            _mentions?.Add(clause.Constants[register], clause);
     }
 
     private Stage StageOf(Clause clause) => clause switch
@@ -238,7 +229,7 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
     private void IndexHead(Clause clause)
     {
         if (_heads is not null && clause.Shape.HasHead)
-            _heads.Add(clause.HeadTrigger = new Trigger(clause, -1, clause.Shape.Head, plan: null));
+            _heads.Add(clause.HeadTrigger = new Trigger(clause, clause.Constants, -1, clause.Shape.Head, plan: null));
     }
 
     private readonly record struct Identity(Shape Shape, int[] Written, Rules.Rule? Rule)

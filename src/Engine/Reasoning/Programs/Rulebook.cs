@@ -40,8 +40,7 @@ internal sealed class Rulebook
     /// <summary>Brings a new rulebook to where it stood when a closure was complete, with nothing queued. It changes no fact.</summary>
     public void Resume(FactView facts, Cliques cliques, IReadOnlyCollection<Rule> rules, bool storesReflexivity, CancellationToken cancellation)
     {
-        using var alone = new Workers(1);
-        Add(rules, alone, _ => Program.IdOf);
+        Add(rules, Workers.Alone, _ => Program.IdOf);
         Program.Rewrite(cliques, cliques.All.SelectMany(clique => clique.Members[1..]));
         var finder = new AxiomFinder(Program);
         finder.Look(facts, facts.Limit, cliques, cancellation);
@@ -60,19 +59,26 @@ internal sealed class Rulebook
     {
         List<Rule> added = [.. _userRules.Count == 0 ? rules : rules.Except(_userRules.Select(origin => origin.Rule), SameObject)];
         var origins = new Origin[added.Count];
-        workers.ForEach((added.Count + RulesPerTask - 1) / RulesPerTask, inParallel: true, (worker, task) =>
+        Action<Clause> add = Program.Add;
+        var placing = new Lock();
+        workers.ForEachRange(added.Count, RulesPerTask, (worker, first, end) =>
         {
             var idOf = idsFor(worker);
-            for (int index = task * RulesPerTask; index < Math.Min(added.Count, (task + 1) * RulesPerTask); index++)
+            for (int index = first; index < end; index++)
             {
                 origins[index] = new Origin(added[index], RuleKind.User, []);
                 foreach (var clause in _compiler.Compile(added[index]))
                     Program.Prepare(clause.Shape, clause.Constants(idOf), origins[index]);
             }
+
+            // While they are still in the cache, and while the other workers go on compiling.
+            lock (placing)
+            {
+                foreach (var origin in origins.AsSpan(first..end))
+                    origin.Clauses.ForEach(add);
+            }
         });
         _userRules.AddRange(origins);
-        Action<Clause> add = Program.Add;
-        Array.ForEach(origins, origin => origin.Clauses.ForEach(add));
     }
 
     /// <summary>Removes the user's rules that are not among these, and returns the clauses that go with them.</summary>

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using Idem.Engine.Expressions;
 using Idem.Engine.Reasoning.Plans;
 using Idem.Engine.Rules;
@@ -35,7 +36,8 @@ internal sealed class ShapeCompiler(KnowledgeGraphOptions options, bool builtIn)
     /// <param name="extraConstants">Constants to keep that the rule does not use.</param>
     public CompiledRule Compile(Atom? head, ImmutableArray<Premise> premises, IEnumerable<Operand>? extraConstants = null)
     {
-        var used = new List<Operand>(extraConstants ?? []);
+        var used = new List<Operand>(3 * (premises.Length + 1));
+        used.AddRange(extraConstants ?? []);
         CollectIdOperands(head is null ? premises : premises.Add(head), used);
         var layout = new Layout(used);
         var body = CompileBody(premises, layout);
@@ -46,13 +48,8 @@ internal sealed class ShapeCompiler(KnowledgeGraphOptions options, bool builtIn)
         Shape Create() => new(slots, body, layout.Constants, layout.Count);
     }
 
-    private static int[] KeyOf(Slots head, Body body, int constants)
-    {
-        var key = new List<int>(4 + (3 * body.Atoms.Length)) { constants, head.Subject, head.Predicate, head.Object };
-        foreach (var atom in body.Atoms)
-            key.AddRange(atom.Subject, atom.Predicate, atom.Object);
-        return [.. key];
-    }
+    private static int[] KeyOf(Slots head, Body body, int constants) =>
+        [constants, head.Subject, head.Predicate, head.Object, .. MemoryMarshal.Cast<Slots, int>(body.Atoms.AsSpan())];
 
     /// <summary>Lists what is matched or tested by id, as opposed to what only expressions read.</summary>
     private List<Operand> CollectIdOperands(ImmutableArray<Premise> premises, List<Operand> operands)
@@ -131,42 +128,4 @@ internal sealed class ShapeCompiler(KnowledgeGraphOptions options, bool builtIn)
                 aggregate.Argument is null ? null : RuleExpression.Compile(aggregate.Argument, layout.Of, options),
                 layout.TargetOf(aggregate.Target))),
         ]);
-
-    /// <summary>The registers of one rule: 0, the constants, the variables that have ids, then those that only have values.</summary>
-    private sealed class Layout
-    {
-        private readonly OrderedDictionary<Operand, bool> _registers = new() { [new Parameter(-1)] = true };
-
-        public Layout(List<Operand> withIds)
-        {
-            foreach (var operand in withIds)
-            {
-                if (operand is not Variable)
-                    _registers.TryAdd(operand, true);
-            }
-
-            Constants = _registers.Count;
-            foreach (var operand in withIds)
-            {
-                if (operand is Variable)
-                    _registers.TryAdd(operand, true);
-            }
-        }
-
-        public int Constants { get; }
-
-        public int Count => _registers.Count;
-
-        public Operand[] Operands => [.. _registers.Keys];
-
-        public int Of(Operand operand)
-        {
-            _registers.TryAdd(operand, false, out int register);
-            return register;
-        }
-
-        public Slots Of(Atom atom) => new(Of(atom.Subject), Of(atom.Predicate), Of(atom.Object));
-
-        public Target TargetOf(Variable variable) => new(Of(variable), NeedsId: _registers[variable]);
-    }
 }

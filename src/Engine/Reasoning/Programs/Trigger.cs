@@ -11,19 +11,20 @@ internal sealed class Trigger
     private readonly Fact _copy;
 
     /// <param name="clause">The clause.</param>
+    /// <param name="constants">Its constants, by register.</param>
     /// <param name="atom">Which atom of its body; negative for any other atom.</param>
     /// <param name="slots">The atom.</param>
     /// <param name="plan">What to run for a new fact that matches it, if anything.</param>
-    public Trigger(Clause clause, int atom, Slots slots, Plan? plan)
+    public Trigger(Clause clause, int[] constants, int atom, Slots slots, Plan? plan)
     {
-        (Clause, Atom, Pattern, Plan) = (clause, atom, clause.PatternOf(slots), plan);
+        (Clause, Atom, Pattern, Plan) = (clause, atom, slots.Fill(constants), plan);
         var shape = clause.Shape;
         var (subject, predicate, @object) = slots;
         IsCopy = atom == 0 && shape is { HasHead: true, Body: { Atoms.Length: 1, Parts: [] } }
             && subject != predicate && predicate != @object && subject != @object && (Pattern.Subject == 0 || Pattern.Object == 0);
         _copy = IsCopy ? new Fact(Source(shape.Head.Subject), Source(shape.Head.Predicate), Source(shape.Head.Object)) : default;
 
-        int Source(int register) => shape.IsConstant(register) ? clause.Constants[register] : register == subject ? ~0 : register == predicate ? ~1 : ~2;
+        int Source(int register) => shape.IsConstant(register) ? constants[register] : register == subject ? ~0 : register == predicate ? ~1 : ~2;
     }
 
     public Clause Clause { get; }
@@ -50,21 +51,23 @@ internal sealed class Trigger
 }
 
 /// <summary>One list of a <see cref="RuleIndex"/>, for <c>foreach</c>.</summary>
-internal struct Triggers(Trigger? first)
+internal struct Triggers(Trigger? first, Trigger? end = null)
 {
     private Trigger? _next = first;
 
     public Trigger Current { get; private set; } = null!;
+
+    public static Triggers Only(Trigger trigger) => new(trigger, trigger.Next);
 
     public readonly Triggers GetEnumerator() => this;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
-        if (_next is null)
+        if (_next == end)
             return false;
 
-        (Current, _next) = (_next, _next.Next);
+        (Current, _next) = (_next!, _next!.Next);
         return true;
     }
 }

@@ -6,7 +6,7 @@ namespace Idem.Benchmarks.Harness;
 internal sealed class Bench(Cache cache, Tool tool)
 {
     private static readonly TimeSpan RepetitionBudget = TimeSpan.FromSeconds(15);
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(2);
 
     public Cache Cache => cache;
 

@@ -5,6 +5,7 @@ using Idem.Linq;
 using Microsoft.Data.Sqlite;
 using static Idem.Benchmarks.Harness.Report;
 using EfCore = Microsoft.EntityFrameworkCore.EntityFrameworkQueryableExtensions;
+using Relational = Microsoft.EntityFrameworkCore.RelationalQueryableExtensions;
 
 namespace Idem.Benchmarks.Suites;
 
@@ -23,7 +24,11 @@ internal static class LinqQueries
         await using var connection = new SqliteConnection("Data Source=:memory:");
         await connection.OpenAsync();
         await using var context = new PeopleContext(connection);
-        var efCore = bench.Includes("efcore") ? new Source(() => context.People, query => EfCore.Include(query, person => person.Knows)) : null;
+
+        // As one joined query, EF Core's page takes seconds. Split in two, it uses the indexes.
+        var efCore = bench.Includes("efcore")
+            ? new Source(() => context.People, query => Relational.AsSplitQuery(EfCore.Include(query, person => person.Knows)))
+            : null;
         if (efCore is not null)
             context.Fill(people);
 

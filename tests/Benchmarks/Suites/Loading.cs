@@ -12,7 +12,7 @@ internal static class Loading
 {
     public static async Task RunAsync(Bench bench)
     {
-        var workload = University.Create(bench.Cache, bench.Scaled(5));
+        var workload = University.Create(bench.Cache, bench.Scaled(20));
         long statements = workload.Triples.LongCount();
         long distinct = workload.Triples.Distinct().LongCount();
         var options = new KnowledgeGraphOptions { Reasoning = Reasoning.None };

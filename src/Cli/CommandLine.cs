@@ -29,7 +29,12 @@ internal static class CommandLine
             if (given.Errors.Count > 0)
                 throw new UsageException(string.Join('\n', given.Errors.Select(Describe)));
 
-            var configuration = new InvocationConfiguration { Output = terminal.Text, Error = terminal.Messages, EnableDefaultExceptionHandler = false };
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Text,
+                Error = terminal.Messages,
+                EnableDefaultExceptionHandler = false,
+            };
             if (command is ServeCommand)
                 configuration.ProcessTerminationTimeout = null; // The web host handles Ctrl+C, and lets requests finish.
             return await given.InvokeAsync(configuration, cancellation);
@@ -47,7 +52,8 @@ internal static class CommandLine
             // Whoever read the output, such as head, has all that it wants.
             return Done;
         }
-        catch (Exception error) when (error is IdemException or IOException or UnauthorizedAccessException or TimeoutException or OverflowException)
+        catch (Exception error)
+            when (error is IdemException or IOException or UnauthorizedAccessException or TimeoutException or OverflowException)
         {
             return Fail(BadInput, error.Message);
         }
@@ -64,5 +70,7 @@ internal static class CommandLine
     }
 
     private static string Describe(ParseError error) =>
-        error.SymbolResult is ArgumentResult { Parent: CommandResult } ? "Give at least one INPUT: a file, a folder, or - for standard input." : error.Message;
+        error.SymbolResult is ArgumentResult { Parent: CommandResult }
+            ? "Give at least one INPUT: a file, a folder, or - for standard input."
+            : error.Message;
 }

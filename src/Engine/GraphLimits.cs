@@ -1,6 +1,8 @@
 namespace Idem;
 
-/// <summary>The sizes past which a graph refuses its input, with a <see cref="LimitExceededException"/> or a <see cref="SyntaxException"/>.</summary>
+/// <summary>
+/// The sizes past which a graph refuses its input, with a <see cref="LimitExceededException"/> or a <see cref="SyntaxException"/>.
+/// </summary>
 public sealed record GraphLimits
 {
     /// <summary>How deeply brackets and groups may nest in data, queries and rules.</summary>
@@ -12,7 +14,9 @@ public sealed record GraphLimits
     /// <summary>The longest query or update, in characters. The default is 64 Mi.</summary>
     public int MaxQueryLength { get; set; } = 64 << 20;
 
-    /// <summary>The most rows that one query may hold in memory to sort, group, join or remove duplicates. The default is 50 million.</summary>
+    /// <summary>
+    /// The most rows that one query may hold in memory to sort, group, join or remove duplicates. The default is 50 million.
+    /// </summary>
     public int MaxBufferedRows { get; set; } = 50_000_000;
 
     /// <summary>The most rows in the fact table, asserted and derived. The default and the maximum is 750 million.</summary>

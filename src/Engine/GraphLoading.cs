@@ -60,7 +60,10 @@ public static class GraphLoading
         transaction.LoadAsync(warnings => [.. paths.SelectMany(path => Folders.Sources(path, warnings))], options, cancellationToken);
 
     private static Task LoadAsync(
-        this GraphTransaction transaction, Func<List<string>, Source[]> findSources, RdfLoadOptions? options, CancellationToken cancellation)
+        this GraphTransaction transaction,
+        Func<List<string>, Source[]> findSources,
+        RdfLoadOptions? options,
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(transaction);
         options ??= new RdfLoadOptions();

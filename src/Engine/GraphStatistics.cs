@@ -14,7 +14,8 @@ public sealed record GraphStatistics
         MergedResources = cliques.MergedResources;
         foreach (var clique in cliques.All)
             (Cliques, LargestClique) = (Cliques + 1, Math.Max(LargestClique, clique.Size));
-        StoreBytes = terms.Bytes + facts.Table.Bytes + namedGraphs.Triples.Table.Bytes + namedGraphs.Memberships.Table.Bytes + cliques.Bytes;
+        StoreBytes =
+            terms.Bytes + facts.Table.Bytes + namedGraphs.Triples.Table.Bytes + namedGraphs.Memberships.Table.Bytes + cliques.Bytes;
     }
 
     /// <summary>The triples that were asserted. One that is in several graphs counts once.</summary>
@@ -23,7 +24,9 @@ public sealed record GraphStatistics
     /// <summary>The facts in the store, asserted and derived. With rewriting, one of them stands for all its copies.</summary>
     public long StoredTriples { get; }
 
-    /// <summary>The triples that a query sees, under every name. Large cliques can take it past the range of a <see cref="long"/>.</summary>
+    /// <summary>
+    /// The triples that a query sees, under every name. Large cliques can take it past the range of a <see cref="long"/>.
+    /// </summary>
     public Int128 ExpandedTriples { get; }
 
     /// <summary>The resources that another one represents: all the members of each clique but one.</summary>

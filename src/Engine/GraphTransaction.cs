@@ -57,7 +57,9 @@ public sealed class GraphTransaction : IGraphSource, IAsyncDisposable
     /// <summary>Reasons over the changes so far and returns the result. If that fails, the transaction is rolled back.</summary>
     public GraphSnapshot Snapshot() => Guard(write => write.Snapshot());
 
-    /// <summary>Reasons, stores the write if the graph has a store, and shows it to readers. If anything fails, it is rolled back.</summary>
+    /// <summary>
+    /// Reasons, stores the write if the graph has a store, and shows it to readers. If anything fails, it is rolled back.
+    /// </summary>
     /// <exception cref="WriteRefusedException">The graph's settings forbid what the write implies.</exception>
     public async Task<WriteResult> CommitAsync(CancellationToken cancellationToken = default)
     {

@@ -4,19 +4,23 @@ namespace Idem;
 public static class GraphWriting
 {
     /// <summary>Asserts triples in the default graph, and returns when their inferences are in place.</summary>
-    public static Task<WriteResult> AddAsync(this IKnowledgeGraph graph, IEnumerable<Triple> triples, CancellationToken cancellationToken = default) =>
+    public static Task<WriteResult> AddAsync(
+        this IKnowledgeGraph graph, IEnumerable<Triple> triples, CancellationToken cancellationToken = default) =>
         graph.AddAsync(triples.Select(triple => (Quad)triple), cancellationToken);
 
     /// <summary>Asserts triples in the graphs that they name, and returns when their inferences are in place.</summary>
-    public static Task<WriteResult> AddAsync(this IKnowledgeGraph graph, IEnumerable<Quad> quads, CancellationToken cancellationToken = default) =>
+    public static Task<WriteResult> AddAsync(
+        this IKnowledgeGraph graph, IEnumerable<Quad> quads, CancellationToken cancellationToken = default) =>
         graph.ChangeEachAsync(quads, (transaction, quad) => transaction.Add(quad), cancellationToken);
 
     /// <summary>Removes asserted triples, as they were written, and whatever followed only from them.</summary>
-    public static Task<WriteResult> RemoveAsync(this IKnowledgeGraph graph, IEnumerable<Triple> triples, CancellationToken cancellationToken = default) =>
+    public static Task<WriteResult> RemoveAsync(
+        this IKnowledgeGraph graph, IEnumerable<Triple> triples, CancellationToken cancellationToken = default) =>
         graph.RemoveAsync(triples.Select(triple => (Quad)triple), cancellationToken);
 
     /// <summary>Removes asserted triples from the graphs that they name, and whatever followed only from them.</summary>
-    public static Task<WriteResult> RemoveAsync(this IKnowledgeGraph graph, IEnumerable<Quad> quads, CancellationToken cancellationToken = default) =>
+    public static Task<WriteResult> RemoveAsync(
+        this IKnowledgeGraph graph, IEnumerable<Quad> quads, CancellationToken cancellationToken = default) =>
         graph.ChangeEachAsync(quads, (transaction, quad) => transaction.Remove(quad), cancellationToken);
 
     /// <summary>Runs <paramref name="changes"/> in a transaction, and commits it unless they throw.</summary>

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Idem;
 
-/// <summary>A function of the host, called from rules and SPARQL. It returns null for an error, and may run on many threads at once.</summary>
+/// <summary>
+/// A function of the host, called from rules and SPARQL. It returns null for an error, and may run on many threads at once.
+/// </summary>
 public delegate Term? GraphFunction(ReadOnlySpan<Term> arguments);
 
 /// <summary>The settings of a graph. The graph takes a copy, so later changes do not reach it.</summary>
@@ -54,7 +56,9 @@ public sealed partial class KnowledgeGraphOptions
 
     internal Tuning Tuning { get; set; } = new();
 
-    /// <summary>Makes a C# function callable from rules and SPARQL by an IRI. In a rule it must give the same result for the same arguments.</summary>
+    /// <summary>
+    /// Makes a C# function callable from rules and SPARQL by an IRI. In a rule it must give the same result for the same arguments.
+    /// </summary>
     public KnowledgeGraphOptions AddFunction(string iri, GraphFunction function)
     {
         ArgumentNullException.ThrowIfNull(function);

@@ -38,7 +38,9 @@ public enum ProofStepKind
     /// <summary>It was asserted, under these very names.</summary>
     Asserted,
 
-    /// <summary>It is the head of a rule. The premises match the rule's atoms, with the cells of a list after the axiom that has it.</summary>
+    /// <summary>
+    /// It is the head of a rule. The premises match the rule's atoms, with the cells of a list after the axiom that has it.
+    /// </summary>
     Rule,
 
     /// <summary>It is an equality. The premises are the links that lead from its subject to its object, each in either direction.</summary>

@@ -26,5 +26,6 @@ public sealed class SameAsClique
     public IReadOnlyList<Term> Members => _members.Value;
 
     /// <summary>The canonical name and the size.</summary>
-    public override string ToString() => Size == 1 ? $"{CanonicalName} (1 name)" : FormattableString.Invariant($"{CanonicalName} ({Size} names)");
+    public override string ToString() =>
+        Size == 1 ? $"{CanonicalName} (1 name)" : FormattableString.Invariant($"{CanonicalName} ({Size} names)");
 }

@@ -40,7 +40,9 @@ public sealed class WriteResult
     /// <summary>What was accepted but may not be what was meant, such as a skipped statement or an import that is not loaded.</summary>
     public IReadOnlyList<string> Warnings => WarningList;
 
-    /// <summary>The cost of each rule that ran, slowest first. Empty unless <see cref="KnowledgeGraphOptions.ProfileRules"/> is set.</summary>
+    /// <summary>
+    /// The cost of each rule that ran, slowest first. Empty unless <see cref="KnowledgeGraphOptions.ProfileRules"/> is set.
+    /// </summary>
     public IReadOnlyList<RuleProfile> Profile { get; internal set; } = [];
 
     /// <summary>Statements that a lenient load skipped.</summary>

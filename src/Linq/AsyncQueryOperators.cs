@@ -146,7 +146,8 @@ public static partial class AsyncQueryOperators
         source.RunAsync(query => query.ElementAtOrDefault(index), cancellationToken);
 
     // The data is in memory, so there is nothing to wait for. A query leaves the caller's thread only if the caller may want to cancel it.
-    private static Task<TResult> RunAsync<T, TResult>(this IQueryable<T> source, Func<IQueryable<T>, TResult> run, CancellationToken cancellation)
+    private static Task<TResult> RunAsync<T, TResult>(
+        this IQueryable<T> source, Func<IQueryable<T>, TResult> run, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(source);
         if (cancellation.CanBeCanceled)

@@ -3,7 +3,9 @@ using Idem.Linq.Querying;
 
 namespace Idem;
 
-/// <summary>Reads a graph, a snapshot or a transaction as objects. They are not tracked; to change them, use a <see cref="GraphUnitOfWork"/>.</summary>
+/// <summary>
+/// Reads a graph, a snapshot or a transaction as objects. They are not tracked; to change them, use a <see cref="GraphUnitOfWork"/>.
+/// </summary>
 public static class GraphQuerying
 {
     /// <summary>The instances of a mapped class, asserted or inferred: one object for each thing, however many names it has.</summary>
@@ -25,7 +27,8 @@ public static class GraphQuerying
 
     /// <inheritdoc cref="Find{T}(IGraphSource, string)"/>
     public static ValueTask<T?> FindAsync<T>(this IGraphSource source, string id, CancellationToken cancellationToken = default)
-        where T : class => cancellationToken.IsCancellationRequested ? ValueTask.FromCanceled<T?>(cancellationToken) : new(source.Find<T>(id));
+        where T : class =>
+            cancellationToken.IsCancellationRequested ? ValueTask.FromCanceled<T?>(cancellationToken) : new(source.Find<T>(id));
 
     private static QueryProvider ProviderOf(IGraphSource source) => new(source ?? throw new ArgumentNullException(nameof(source)));
 }

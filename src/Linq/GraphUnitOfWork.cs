@@ -23,11 +23,15 @@ public sealed class GraphUnitOfWork
         _provider = new QueryProvider(graph, _tracker);
     }
 
-    /// <summary>The instances of a mapped class as the graph has them now. An entity that is already tracked comes as the same object.</summary>
+    /// <summary>
+    /// The instances of a mapped class as the graph has them now. An entity that is already tracked comes as the same object.
+    /// </summary>
     public IQueryable<T> Query<T>()
         where T : class => _provider.Root<T>();
 
-    /// <summary>The instance that has this name, as its id or as an alias; or null. It may be one that was added and is not saved yet.</summary>
+    /// <summary>
+    /// The instance that has this name, as its id or as an alias; or null. It may be one that was added and is not saved yet.
+    /// </summary>
     public T? Find<T>(string id)
         where T : class
     {
@@ -48,7 +52,9 @@ public sealed class GraphUnitOfWork
     public ValueTask<T?> FindAsync<T>(string id, CancellationToken cancellationToken = default)
         where T : class => cancellationToken.IsCancellationRequested ? ValueTask.FromCanceled<T?>(cancellationToken) : new(Find<T>(id));
 
-    /// <summary>Adds an object, and the new objects that it refers to. One without an id is given a <c>urn:uuid:</c> when it is saved.</summary>
+    /// <summary>
+    /// Adds an object, and the new objects that it refers to. One without an id is given a <c>urn:uuid:</c> when it is saved.
+    /// </summary>
     /// <exception cref="InvalidOperationException">Its class is not mapped.</exception>
     public void Add(object entity) => _tracker.Add(entity ?? throw new ArgumentNullException(nameof(entity)));
 
@@ -63,7 +69,8 @@ public sealed class GraphUnitOfWork
     public void RemoveRange(params IEnumerable<object> entities) => entities.ToList().ForEach(Remove);
 
     /// <summary>
-    /// Writes what has changed since the objects were loaded, added or last saved. If it fails, nothing is written and the changes stay pending.
+    /// Writes what has changed since the objects were loaded, added or last saved.
+    /// If it fails, nothing is written and the changes stay pending.
     /// </summary>
     /// <exception cref="InvalidOperationException">An id was changed, or a value cannot be written as RDF.</exception>
     /// <exception cref="WriteRefusedException">The graph's settings forbid what the changes imply.</exception>

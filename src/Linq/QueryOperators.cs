@@ -36,13 +36,18 @@ public static class QueryOperators
         where TEntity : class => new Included<TEntity, TReference>(source.Calling(ThenInclude, source, reference));
 
     /// <summary>Makes the whole query give one object for each name of a thing, with the multiplicities that SPARQL gives.</summary>
-    public static IQueryable<T> ExpandSameAs<T>(this IQueryable<T> source) => source.Calling(new Func<IQueryable<T>, IQueryable<T>>(ExpandSameAs));
+    public static IQueryable<T> ExpandSameAs<T>(this IQueryable<T> source) =>
+        source.Calling(new Func<IQueryable<T>, IQueryable<T>>(ExpandSameAs));
 
-    /// <summary>Makes the whole query read the explicit view: the triples as they were asserted, with no inference and no equality.</summary>
-    public static IQueryable<T> AssertedOnly<T>(this IQueryable<T> source) => source.Calling(new Func<IQueryable<T>, IQueryable<T>>(AssertedOnly));
+    /// <summary>
+    /// Makes the whole query read the explicit view: the triples as they were asserted, with no inference and no equality.
+    /// </summary>
+    public static IQueryable<T> AssertedOnly<T>(this IQueryable<T> source) =>
+        source.Calling(new Func<IQueryable<T>, IQueryable<T>>(AssertedOnly));
 
     /// <summary>Keeps a <see cref="GraphUnitOfWork"/> from tracking what the query loads. Other queries never track.</summary>
-    public static IQueryable<T> AsNoTracking<T>(this IQueryable<T> source) => source.Calling(new Func<IQueryable<T>, IQueryable<T>>(AsNoTracking));
+    public static IQueryable<T> AsNoTracking<T>(this IQueryable<T> source) =>
+        source.Calling(new Func<IQueryable<T>, IQueryable<T>>(AsNoTracking));
 
     /// <summary>The plan that the engine would run now, one operator to a line.</summary>
     /// <exception cref="ArgumentException">The query is not Idem's.</exception>

@@ -10,7 +10,8 @@ public static class GraphMapping
 {
     /// <summary>Maps <typeparamref name="T"/> to an RDF class. What is said here overrides the attributes of the same members.</summary>
     /// <exception cref="InvalidOperationException">An IRI or a member is not valid.</exception>
-    public static KnowledgeGraphOptions Map<T>(this KnowledgeGraphOptions options, string classIri, Action<RdfClassBuilder<T>>? members = null)
+    public static KnowledgeGraphOptions Map<T>(
+        this KnowledgeGraphOptions options, string classIri, Action<RdfClassBuilder<T>>? members = null)
         where T : class
     {
         ArgumentNullException.ThrowIfNull(options);

@@ -26,13 +26,21 @@ OrderedDictionary<string, Func<Bench, Task>> suites = new()
     ["tenfold"] = Growth.TenfoldAsync,
 };
 
-var names = new Argument<string[]>("suite") { Description = "What to run. The default is everything." }.AcceptOnlyFromAmong([.. suites.Keys]);
+var names = new Argument<string[]>("suite")
+{
+    Description = "What to run. The default is everything.",
+}.AcceptOnlyFromAmong([.. suites.Keys]);
 var repetitions = new Option<int>("--repetitions", "-r") { Description = "The most runs behind a median.", DefaultValueFactory = _ => 5 };
-var scale = new Option<double>("--scale") { Description = "The size of the workloads. The targets are for 1.", DefaultValueFactory = _ => 1 };
+var scale = new Option<double>("--scale")
+{
+    Description = "The size of the workloads. The targets are for 1.",
+    DefaultValueFactory = _ => 1,
+};
 var cap = new Option<double>("--cap") { Description = "Seconds after which a peer is stopped.", DefaultValueFactory = _ => 60 };
 var without = new Option<string[]>("--without") { Description = "A peer to leave out, or all of them." }
     .AcceptOnlyFromAmong("peers", "souffle", "gringo", "dotnetrdf", "efcore");
-var folder = new Option<string?>("--cache") { Description = "Where data and compiled programs are kept. The default is artifacts/benchmarks." };
+var folder =
+    new Option<string?>("--cache") { Description = "Where data and compiled programs are kept. The default is artifacts/benchmarks." };
 var tool = new Option<string?>("--tool") { Description = "An idem.dll to time. The default is to publish the one in the checkout." };
 var chart = new Option<string?>("--chart") { Description = "Where the SVG chart goes. The default is performance.svg in the cache." };
 var command = new RootCommand("Runs Idem beside its peers, checks that they agree, and prints the figures as Markdown.")
@@ -54,7 +62,8 @@ async Task<int> RunAsync(ParseResult given)
         Cap = TimeSpan.FromSeconds(given.GetValue(cap)),
         LeftOut = given.GetValue(without) ?? [],
     };
-    Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} processors.");
+    Console.WriteLine(
+        $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.OSDescription}, {Environment.ProcessorCount} processors.");
     Console.WriteLine($"Medians of up to {bench.Repetitions} runs, at scale {bench.Scale}.");
 
     List<string> failures = [];

@@ -34,7 +34,8 @@ public class InputTests : ToolTest
     [Fact]
     public async Task A_bad_statement_is_an_error_with_its_place_or_in_lenient_mode_a_warning()
     {
-        string dump = Write("dump.nt", "<http://e/a> <http://example.org/name> \"A\" .\n<http://e/a b> <http://example.org/name> \"B\" .\n");
+        string dump =
+            Write("dump.nt", "<http://e/a> <http://example.org/name> \"A\" .\n<http://e/a b> <http://example.org/name> \"B\" .\n");
         (await Idem("query", dump, "--sparql", Names)).ShouldFail(1, $"{dump}:2:12: ");
 
         var lenient = await Idem("query", dump, "--sparql", Names, "--format", "csv", "--lenient");

@@ -41,7 +41,11 @@ public class QueryTests : ToolTest
     public async Task Triples_in_each_format_can_be_piped_into_another_run(string format)
     {
         var first = await Idem("query", People, "--sparql", Describe, "--format", format);
-        string[] count = ["query", "-", "--input-format", format, "--view", "explicit", "--format", "csv", "--sparql", "SELECT (COUNT(*) AS ?n) { ?s ?p 'Ann' }"];
+        string[] count =
+        [
+            "query", "-", "--input-format", format, "--view", "explicit", "--format", "csv",
+            "--sparql", "SELECT (COUNT(*) AS ?n) { ?s ?p 'Ann' }",
+        ];
         (await IdemWith(count, first.Output)).Lines.ShouldBe(["n", "3"]);
     }
 
@@ -90,7 +94,8 @@ public class QueryTests : ToolTest
     public async Task A_query_past_its_time_limit_leaves_the_old_output_file_whole()
     {
         string output = Write("out/rows.csv", "old");
-        (await Idem("query", Endless(), "--sparql", "SELECT * { ?s ?p ?o }", "--timeout", "0.05", "-o", output)).ShouldFail(1, "time limit");
+        (await Idem("query", Endless(), "--sparql", "SELECT * { ?s ?p ?o }", "--timeout", "0.05", "-o", output))
+            .ShouldFail(1, "time limit");
         File.ReadAllText(output).ShouldBe("old");
         Directory.GetFiles(PathOf("out")).ShouldBe([output]);
     }
@@ -107,7 +112,8 @@ public class QueryTests : ToolTest
     public async Task No_format_lets_data_steer_a_terminal(string format)
     {
         string data = Turtle("colours.ttl", """:a :name "red\u001B[31m\u009B2J\rover\u202E" .""");
-        var outcome = await IdemWith(["query", data, "--sparql", "SELECT ?n { ?s <http://example.org/name> ?n }", "--format", format], onScreen: true);
+        var outcome = await IdemWith(
+            ["query", data, "--sparql", "SELECT ?n { ?s <http://example.org/name> ?n }", "--format", format], onScreen: true);
         outcome.Output.ShouldContain("red");
         outcome.Output.Replace("\r\n", "\n", StringComparison.Ordinal).IndexOfAny(['\e', '\u009B', '\r', '\u202E']).ShouldBe(-1);
     }

@@ -9,7 +9,8 @@ public class RealDataTests : ToolTest
     public async Task A_LUBM_query_gives_the_published_rows(int number)
     {
         string lubm = Shared.PathOf("data/lubm");
-        var outcome = await Idem("query", $"{lubm}/lubm_1.nt.gz", $"{lubm}/univ-bench.ttl", "--sparql-file", $"{lubm}/queries/q{number}.rq", "--format", "csv");
+        var outcome = await Idem(
+            "query", $"{lubm}/lubm_1.nt.gz", $"{lubm}/univ-bench.ttl", "--sparql-file", $"{lubm}/queries/q{number}.rq", "--format", "csv");
         var published = File.ReadLines($"{lubm}/answers/answers_query{number}.csv").Where(line => line.Length > 0);
         if (published.First() == "NO ANSWERS.")
             outcome.Lines[1..].ShouldBeEmpty();

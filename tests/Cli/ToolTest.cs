@@ -57,7 +57,8 @@ public abstract class ToolTest : IDisposable
 
     protected static Task<Outcome> Idem(params string[] arguments) => IdemWith(arguments);
 
-    protected static async Task<Outcome> IdemWith(string[] arguments, string input = "", bool onScreen = false, CancellationToken cancellation = default)
+    protected static async Task<Outcome> IdemWith(
+        string[] arguments, string input = "", bool onScreen = false, CancellationToken cancellation = default)
     {
         using MemoryStream output = new(), error = new();
         var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error, onScreen, onScreen);
@@ -100,5 +101,6 @@ public abstract class ToolTest : IDisposable
     protected string Turtle(string name, string statements) => Write(name, Prefixes + statements);
 
     /// <summary>A clique whose expansion has 400 million triples: more than any test waits for.</summary>
-    protected string Endless() => Turtle("endless.ttl", string.Concat(Enumerable.Range(1, 20_000).Select(name => $":n0 owl:sameAs :n{name} .\n")));
+    protected string Endless() =>
+        Turtle("endless.ttl", string.Concat(Enumerable.Range(1, 20_000).Select(name => $":n0 owl:sameAs :n{name} .\n")));
 }

@@ -44,7 +44,7 @@ public class OwlTests
     [Fact]
     public void The_manual_counts_every_excuse()
     {
-        string page = File.ReadAllText(Path.Combine(Shared.Checkout, "docs", "conformance.md"));
+        string page = new Manual("conformance.md").Text;
         var rows = page.Split('\n').Where(line => line.StartsWith("| `dat-", StringComparison.Ordinal)
             || line.StartsWith("| `sem-", StringComparison.Ordinal));
         int owl = Excused.Keys.Count(name => name.StartsWith("owl2rl/", StringComparison.Ordinal));
@@ -69,7 +69,8 @@ public class OwlTests
     private static async Task<bool> PassesAsync(string suite, string test, Equality equality)
     {
         string path = Shared.PathOf($"data/owl2-rl/{suite}/{test}/{test}");
-        await using var graph = new KnowledgeGraph(new() { Reasoning = suite == "rdfs" ? Reasoning.Rdfs : Reasoning.OwlRl, Equality = equality });
+        await using var graph =
+            new KnowledgeGraph(new() { Reasoning = suite == "rdfs" ? Reasoning.Rdfs : Reasoning.OwlRl, Equality = equality });
         if ((await File.ReadAllTextAsync($"{path}.metadata.properties")).Contains(">INCONSISTENCY<", StringComparison.Ordinal))
         {
             await graph.LoadAsync($"{path}.graph.ttl");
@@ -84,7 +85,8 @@ public class OwlTests
     }
 
     private static IEnumerable<string> NamesIn(string suite) =>
-        Directory.GetDirectories(Shared.PathOf($"data/owl2-rl/{suite}")).Select(folder => $"{suite}/{Path.GetFileName(folder)["rdfbased-".Length..]}");
+        Directory.GetDirectories(Shared.PathOf($"data/owl2-rl/{suite}"))
+            .Select(folder => $"{suite}/{Path.GetFileName(folder)["rdfbased-".Length..]}");
 
     /// <summary>One excuse for each word, which takes the place of the star in a name.</summary>
     private static IEnumerable<KeyValuePair<string, string>> Excuse(string name, string reason, string words) =>

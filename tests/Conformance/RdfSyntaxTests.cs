@@ -36,7 +36,8 @@ public class RdfSyntaxTests
 
         var quads = RdfDocument.ParseFile(path, options);
         if (test.Entry.Type.EndsWith("Eval", StringComparison.Ordinal))
-            quads.ShouldBeIsomorphicTo(RdfDocument.ParseFile(test.Entry["mf:result"]!.Path, new RdfLoadOptions { Format = RdfFormat.NQuads }));
+            quads.ShouldBeIsomorphicTo(
+                RdfDocument.ParseFile(test.Entry["mf:result"]!.Path, new RdfLoadOptions { Format = RdfFormat.NQuads }));
 
         // Being told the format must make no difference to a good file.
         RdfDocument.ParseFile(path, options with { Format = null }).ShouldBeIsomorphicTo(quads);

@@ -97,9 +97,7 @@ public sealed class ManualTests : IDisposable
         seen.Sparql("ASK { <urn:b> <urn:name> 'Ann' }").Boolean.ShouldBeTrue();
     }
 
-    private static List<string> Examples(string page, string language) =>
-        [.. File.ReadAllText(Path.Combine(Shared.Checkout, "docs", page))
-            .Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0])];
+    private static List<string> Examples(string page, string language) => [.. new Manual(page).Blocks(language)];
 
     private WebApplicationBuilder NewBuilder()
     {

@@ -67,7 +67,8 @@ public class CostTests
     public void Paging_stops_early_and_loads_only_the_page()
     {
         Cost(People.Skip(10).Take(5), rows: 5).ShouldBeLessThan(100);
-        Cost(People.Where(p => p.City == "city 7").OrderBy(p => p.Name).Take(5).Include(p => p.Knows), rows: 5).ShouldBeLessThan(5 * Size / 100);
+        Cost(People.Where(p => p.City == "city 7").OrderBy(p => p.Name).Take(5).Include(p => p.Knows), rows: 5)
+            .ShouldBeLessThan(5 * Size / 100);
     }
 
     [Fact]
@@ -75,7 +76,8 @@ public class CostTests
     {
         var some = People.Where(p => p.City == "city 7");
 
-        Cost(some.OrderBy(p => p.Id).Join(some, p => p.Score + 100, q => q.Score, (p, q) => q.Id), rows: (Size / 100) - 1).ShouldBeLessThan(Size / 5);
+        Cost(some.OrderBy(p => p.Id).Join(some, p => p.Score + 100, q => q.Score, (p, q) => q.Id), rows: (Size / 100) - 1)
+            .ShouldBeLessThan(Size / 5);
         Cost(some.GroupBy(p => p.Score / 200).Select(g => g.OrderBy(p => p.Name).First().Id), rows: Size / 200).ShouldBeLessThan(Size / 5);
         Cost(some.Where(p => p.Score >= some.Max(q => q.Score)), rows: 1).ShouldBeLessThan(Size / 5);
         Cost(some.Where(p => p.Score == some.Where(q => q.City == p.City).Max(q => q.Score)), rows: 1).ShouldBeLessThan(Size / 5);
@@ -104,11 +106,15 @@ public class CostTests
 
     private static string Turtle()
     {
-        var turtle = new StringBuilder(string.Concat(Enumerable.Range(0, 3).Select(n => $""":c{n} a :Company ; :name "c{n}" ; :city "city 1" .""")));
+        var turtle =
+            new StringBuilder(string.Concat(Enumerable.Range(0, 3).Select(n => $""":c{n} a :Company ; :name "c{n}" ; :city "city 1" .""")));
         for (int n = 0; n < Size; n++)
         {
-            string values = n % 1000 == 0 ? $"""owl:sameAs :alias{n} ; :name "name {n}"@en ; :score "+{n}"^^xsd:int""" : $""":name "name {n}" ; :score {n}""";
-            turtle.AppendLine(null, $""":p{n} a :Person ; {values} ; :city "city {n % 100}" ; :manager :p{n / 2} ; :knows :p{n + 1}, :p{n + 2} .""");
+            string values = n % 1000 == 0
+                ? $"""owl:sameAs :alias{n} ; :name "name {n}"@en ; :score "+{n}"^^xsd:int"""
+                : $""":name "name {n}" ; :score {n}""";
+            turtle.AppendLine(
+                null, $""":p{n} a :Person ; {values} ; :city "city {n % 100}" ; :manager :p{n / 2} ; :knows :p{n + 1}, :p{n + 2} .""");
         }
 
         return turtle.ToString();

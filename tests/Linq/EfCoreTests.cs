@@ -28,7 +28,8 @@ public class EfCoreTests
         var theirs = new[] { typeof(DbContext), typeof(IndexAttribute), typeof(RelationalQueryableExtensions) }
             .SelectMany(type => type.Assembly.GetExportedTypes()).Select(type => type.Name);
         var ours = new[] { typeof(KnowledgeGraph), typeof(GraphUnitOfWork) }
-            .SelectMany(type => type.Assembly.GetExportedTypes()).Where(type => type.Namespace == nameof(Idem)).Select(type => type.Name).ToList();
+            .SelectMany(type => type.Assembly.GetExportedTypes())
+            .Where(type => type.Namespace == nameof(Idem)).Select(type => type.Name).ToList();
 
         ours.ShouldContain(nameof(RdfClassAttribute));
         ours.Intersect(theirs).ShouldBeEmpty();

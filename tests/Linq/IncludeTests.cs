@@ -27,7 +27,8 @@ public class IncludeTests
     [Fact]
     public void Each_entity_is_one_object_even_in_a_cycle()
     {
-        var people = People.Include(p => p.Knows).ThenInclude(k => k.Knows).Include(p => p.Employer).ThenInclude(c => c.Staff).ToDictionary(p => p.Id);
+        var people = People.Include(p => p.Knows).ThenInclude(k => k.Knows)
+            .Include(p => p.Employer).ThenInclude(c => c.Staff).ToDictionary(p => p.Id);
 
         people.Values.SelectMany(p => p.Knows).ShouldAllBe(k => ReferenceEquals(k, people[k.Id]));
         people.Values.Where(p => p.Employer != null).ShouldAllBe(p => p.Employer!.Staff.Contains(p));
@@ -59,10 +60,12 @@ public class IncludeTests
     {
         foreach (string city in new[] { "Oslo", "Rome" })
         {
-            var people = People.Include(p => p.Knows.Where(k => k.City == city).OrderByDescending(k => k.Age).Take(2)).ThenInclude(k => k.Employer);
+            var people =
+                People.Include(p => p.Knows.Where(k => k.City == city).OrderByDescending(k => k.Age).Take(2)).ThenInclude(k => k.Employer);
 
             Rendering.Of(people.AsEnumerable().Select(p => p.Knows.Select(k => (k, k.Employer))), inOrder: true).ShouldBe(Rendering.Of(
-                World.People.Select(p => p.Knows.Where(k => k.City == city).OrderByDescending(k => k.Age).Take(2).Select(k => (k, k.Employer))), true));
+                World.People.Select(
+                    p => p.Knows.Where(k => k.City == city).OrderByDescending(k => k.Age).Take(2).Select(k => (k, k.Employer))), true));
         }
     }
 
@@ -77,7 +80,8 @@ public class IncludeTests
 
     [Fact]
     public void An_include_of_what_is_not_mapped_names_the_member() =>
-        Should.Throw<InvalidOperationException>(() => People.Include("Knows.Nope").ToList()).Message.ShouldContain("Person has no mapped property Nope");
+        Should.Throw<InvalidOperationException>(() => People.Include("Knows.Nope").ToList()).Message.ShouldContain(
+            "Person has no mapped property Nope");
 
     [Fact]
     public void An_entity_that_comes_twice_is_one_object()

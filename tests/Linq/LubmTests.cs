@@ -22,7 +22,8 @@ public class LubmTests
             where x.MemberOf.Contains(z) && z.PartOf.Contains(y) && x.FirstDegreeFrom == y
             select new { x, y, z },
             graph.Query<Publication>().Where(x => x.Authors.Any(a => a.Id == Department0 + "/AssistantProfessor0")),
-            graph.Query<Professor>().Where(x => x.WorksFor.Any(d => d.Id == Department0)).Select(x => new { x.Id, x.Name, x.Email, x.Telephone }),
+            graph.Query<Professor>().Where(x => x.WorksFor.Any(d => d.Id == Department0))
+                .Select(x => new { x.Id, x.Name, x.Email, x.Telephone }),
             graph.Query<Person>().Where(x => x.MemberOf.Any(d => d.Id == Department0)),
             students,
             from x in students

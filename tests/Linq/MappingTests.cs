@@ -26,9 +26,11 @@ public class MappingTests
     public async Task A_class_without_attributes_is_mapped_in_code()
     {
         var options = new KnowledgeGraphOptions()
-            .Map<Plain>(Thing, plain => plain.Id(p => p.Key).Aliases(p => p.Names).Property(p => p.Title, Name, "de").InverseProperty(p => p.Previous, Next))
+            .Map<Plain>(Thing, plain =>
+                plain.Id(p => p.Key).Aliases(p => p.Names).Property(p => p.Title, Name, "de").InverseProperty(p => p.Previous, Next))
             .Map<Special>(Ex.Ns + "Special");
-        await using var graph = await Ex.Load(""":a a :Special ; :next :b . :b a :Thing ; owl:sameAs :c ; :name "one"@en, "eins"@de-AT .""", options);
+        await using var graph =
+            await Ex.Load(""":a a :Special ; :next :b . :b a :Thing ; owl:sameAs :c ; :name "one"@en, "eins"@de-AT .""", options);
 
         var found = graph.Query<Plain>().Include(p => p.Previous).Single(p => p.Title == "eins");
 
@@ -55,7 +57,8 @@ public class MappingTests
     public async Task A_thing_with_two_classes_and_two_names_is_one_object_of_the_most_specific_type()
     {
         await using var graph = await Ex.Load(
-            ":x a :Student, :Author ; owl:sameAs :y . :Student rdfs:subClassOf :Person . :Author rdfs:subClassOf :Person .", new KnowledgeGraphOptions());
+            ":x a :Student, :Author ; owl:sameAs :y . :Student rdfs:subClassOf :Person . :Author rdfs:subClassOf :Person .",
+            new KnowledgeGraphOptions());
 
         graph.Query<Person>().Count().ShouldBe(1);
         graph.Query<Person>().Single().ShouldBeOfType<Student>().Aliases.ShouldBe([Ex.Ns + "x", Ex.Ns + "y"]);
@@ -74,7 +77,8 @@ public class MappingTests
     [Fact]
     public async Task Classes_properties_and_the_values_of_enums_match_through_their_aliases()
     {
-        await using var graph = await Ex.Load(":Human owl:sameAs :Person . :aged owl:sameAs :age . :boss owl:sameAs :big . :a a :Human ; :aged 3 ; :level :big .");
+        await using var graph = await Ex.Load(
+            ":Human owl:sameAs :Person . :aged owl:sameAs :age . :boss owl:sameAs :big . :a a :Human ; :aged 3 ; :level :big .");
 
         graph.Query<Person>().Single(p => p.Age == 3 && p.Level == Level.Chief).Level.ShouldBe(Level.Chief);
     }
@@ -116,7 +120,8 @@ public class MappingTests
     public async Task Of_several_values_the_first_by_language_and_then_by_order_is_taken(string languages, string expected)
     {
         await using var graph = await Ex.Load(
-            """:a a :Person ; :name "two"@en-GB, "zwei"@de, "dos"@es, "zz" .""", new KnowledgeGraphOptions { PreferredLanguages = languages.Split(',') });
+            """:a a :Person ; :name "two"@en-GB, "zwei"@de, "dos"@es, "zz" .""",
+            new KnowledgeGraphOptions { PreferredLanguages = languages.Split(',') });
 
         graph.Query<Person>().Single().Name.ShouldBe(expected);
         string[] all = ["two", "zwei", "dos", "zz"];
@@ -177,14 +182,20 @@ public class MappingTests
         Fails(graph.Query<BadLanguage>, "BadLanguage.Size. Only strings");
         Fails(graph.Query<BadInverse>, "BadInverse.Size. An inverse property");
         Fails(graph.Query<BadConstructor>, "BadConstructor.Size. The constructor needs it");
-        Fails(() => new KnowledgeGraphOptions().Map<Plain>(Thing, plain => plain.Property(p => p.Title!.Length, Name)), "must name one of its properties");
-        Fails(() => new KnowledgeGraphOptions().Map<Plain>(Thing, plain => plain.Id(p => p.Key).Property(p => p.Key, Name)), "Plain.Key. It is mapped twice");
+        Fails(
+            () => new KnowledgeGraphOptions().Map<Plain>(Thing, plain => plain.Property(p => p.Title!.Length, Name)),
+            "must name one of its properties");
+        Fails(
+            () => new KnowledgeGraphOptions().Map<Plain>(Thing, plain => plain.Id(p => p.Key).Property(p => p.Key, Name)),
+            "Plain.Key. It is mapped twice");
 
-        static void Fails(Func<object> action, string message) => Should.Throw<InvalidOperationException>(action).Message.ShouldContain(message);
+        static void Fails(Func<object> action, string message) =>
+            Should.Throw<InvalidOperationException>(action).Message.ShouldContain(message);
     }
 
     [RdfClass(Thing)]
-    private sealed record Link([RdfId] Uri Id, [property: RdfProperty(Name)] string? Name, [RdfProperty(Next)] List<Link> Next, string Note = "none");
+    private sealed record Link(
+        [RdfId] Uri Id, [property: RdfProperty(Name)] string? Name, [RdfProperty(Next)] List<Link> Next, string Note = "none");
 
     private class Plain
     {
@@ -249,7 +260,8 @@ public class MappingTests
 
         public bool IsEnabled(LogLevel logLevel) => logLevel == LogLevel.Warning;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
             Warnings.AddRange(IsEnabled(logLevel) ? [formatter(state, exception)] : []);
 
         public IDisposable? BeginScope<TState>(TState state)

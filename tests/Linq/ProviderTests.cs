@@ -20,7 +20,8 @@ public class ProviderTests
         for (int age = 15; age < 60; age += 5)
         {
             int[] scores = [.. Enumerable.Range(1, age / 10)];
-            var query = provider.Root<Person>().Where(p => p.Age != age && scores.Contains(p.Score)).OrderBy(p => p.Id).Take(age / 5).Select(p => p.Score + age);
+            var query = provider.Root<Person>().Where(p => p.Age != age && scores.Contains(p.Score))
+                .OrderBy(p => p.Id).Take(age / 5).Select(p => p.Score + age);
 
             query.ShouldBe(World.People.Where(p => p.Age != age && scores.Contains(p.Score)).Take(age / 5).Select(p => p.Score + age));
         }
@@ -106,12 +107,14 @@ public class ProviderTests
         Expression<Func<Person, string>> id = p => p.Id;
         var score = Expression.Property(id.Parameters[0], nameof(Person.Score));
 
-        Count(Expression.OrElse, n => Expression.Equal(id.Body, Expression.Constant($"{Ex.Ns}p{n + 10}"))).ShouldBe(World.People.Count - 10);
+        Count(Expression.OrElse, n => Expression.Equal(id.Body, Expression.Constant($"{Ex.Ns}p{n + 10}")))
+            .ShouldBe(World.People.Count - 10);
         Count(Expression.OrElse, n => Expression.GreaterThan(score, Expression.Constant(n))).ShouldBe(World.People.Count(p => p.Score > 0));
         Count(Expression.AndAlso, n => Expression.NotEqual(score, Expression.Constant(n))).ShouldBe(World.People.Count(p => p.Score < 0));
 
         int Count(Func<Expression, Expression, Expression> link, Func<int, Expression> condition) =>
-            People.Count(Expression.Lambda<Func<Person, bool>>(Enumerable.Range(0, 10_000).Select(condition).Aggregate(link), id.Parameters));
+            People.Count(
+                Expression.Lambda<Func<Person, bool>>(Enumerable.Range(0, 10_000).Select(condition).Aggregate(link), id.Parameters));
     });
 
     [Fact]
@@ -121,7 +124,8 @@ public class ProviderTests
         Enumerable.Repeat(People, 500).Aggregate(Queryable.Concat).Count().ShouldBe(500 * World.People.Count);
         Should.Throw<LimitExceededException>(() => Filtered(100_000).Count()).Message.ShouldContain("2000");
 
-        static IQueryable<Person> Filtered(int times) => Enumerable.Range(0, times).Aggregate(People, (query, n) => query.Where(p => p.Score != n));
+        static IQueryable<Person> Filtered(int times) =>
+            Enumerable.Range(0, times).Aggregate(People, (query, n) => query.Where(p => p.Score != n));
     });
 
     [Fact]
@@ -144,7 +148,8 @@ public class ProviderTests
         culture.NumberFormat.NumberDecimalSeparator = ",";
         CultureInfo.CurrentCulture = culture;
 
-        People.Where(p => $"{p.Height}" == "1.5" && "" + p.Height == "1.5" && p.Height.ToString() == "1.5").Select(p => $"{p.Height:F2}").First().ShouldBe("1.50");
+        People.Where(p => $"{p.Height}" == "1.5" && "" + p.Height == "1.5" && p.Height.ToString() == "1.5")
+            .Select(p => $"{p.Height:F2}").First().ShouldBe("1.50");
     });
 
     [Fact]
@@ -154,7 +159,8 @@ public class ProviderTests
         foreach (var people in new[] { People.OrderBy(p => p.Id), World.People.AsQueryable().Include(p => p.Knows).AsQueryable() })
         {
             (await people.Select(p => p.Id).ToListAsync(source.Token)).ShouldBe(World.People.Select(p => p.Id));
-            (await people.Include(p => p.Knows).AsAsyncEnumerable().Select(p => p.Knows.Count).SumAsync()).ShouldBe(World.People.Sum(p => p.Knows.Count));
+            (await people.Include(p => p.Knows).AsAsyncEnumerable().Select(p => p.Knows.Count).SumAsync())
+                .ShouldBe(World.People.Sum(p => p.Knows.Count));
             (await people.ToDictionaryAsync(p => p.Id, p => p.Age)).ShouldBe(World.People.ToDictionary(p => p.Id, p => p.Age));
             (await people.CountAsync(p => p.Active, source.Token)).ShouldBe(World.People.Count(p => p.Active));
             (await people.AverageAsync(p => p.Age)).ShouldBe(World.People.Average(p => p.Age));
@@ -168,12 +174,14 @@ public class ProviderTests
     [Fact]
     public async Task An_endless_query_streams_and_can_be_cancelled()
     {
-        var endless = Enumerable.Range(0, 8).Aggregate(People, (query, _) => query.SelectMany(p => People, (p, q) => q.Score > p.Score ? q : p));
+        var endless =
+            Enumerable.Range(0, 8).Aggregate(People, (query, _) => query.SelectMany(p => People, (p, q) => q.Score > p.Score ? q : p));
         using var source = new CancellationTokenSource();
         var counting = endless.CountAsync(p => p.Age > 99, source.Token);
         int seen = 0;
 
-        await Should.ThrowAsync<OperationCanceledException>(() => endless.ForEachAsync(_ => (++seen == 3 ? source : null)?.Cancel(), source.Token));
+        await Should.ThrowAsync<OperationCanceledException>(
+            () => endless.ForEachAsync(_ => (++seen == 3 ? source : null)?.Cancel(), source.Token));
 
         seen.ShouldBe(3);
         await Should.ThrowAsync<OperationCanceledException>(() => counting);

@@ -2,7 +2,9 @@ using System.Linq.Expressions;
 
 namespace Idem.Linq.Tests;
 
-/// <summary>Composes operators at random. Every query starts in a total order and every step keeps one, so results must match row for row.</summary>
+/// <summary>
+/// Composes operators at random. Every query starts in a total order and every step keeps one, so results must match row for row.
+/// </summary>
 public class RandomQueryTests
 {
     private static readonly string[] Cities = ["Oslo", "Rome", "Bern", ""];
@@ -87,7 +89,8 @@ public class RandomQueryTests
             17 => query.Intersect(Compose(d, random, depth + 1)),
             18 => query.Except(Compose(d, random, depth + 1).Take(n)),
             19 => query.Join(Compose(d, random, depth + 1), p => p.Age, q => q.Age, (p, q) => q),
-            _ => query.GroupJoin(Compose(d, random, depth + 1), p => p, q => q.Manager, (p, g) => new { p, g }).OrderBy(x => x.g.Count()).Select(x => x.p),
+            _ => query.GroupJoin(Compose(d, random, depth + 1), p => p, q => q.Manager, (p, g) => new { p, g })
+                .OrderBy(x => x.g.Count()).Select(x => x.p),
         };
     }
 

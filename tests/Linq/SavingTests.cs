@@ -119,8 +119,22 @@ public sealed class SavingTests : IAsyncLifetime
     [Fact]
     public async Task Adding_follows_references_and_gives_ids()
     {
-        var firm = new Company { Name = "Acme", Site = new Uri("https://Acme.example"), Founded = new DateOnly(2001, 2, 3), Shift = TimeSpan.FromHours(8) };
-        var eve = new Doctoral { Id = Ex.Ns + "e", Level = Level.Chief, Born = new DateTime(2000, 1, 1), Salary = 1.50m, Marks = [1], Employer = firm };
+        var firm = new Company
+        {
+            Name = "Acme",
+            Site = new Uri("https://Acme.example"),
+            Founded = new DateOnly(2001, 2, 3),
+            Shift = TimeSpan.FromHours(8),
+        };
+        var eve = new Doctoral
+        {
+            Id = Ex.Ns + "e",
+            Level = Level.Chief,
+            Born = new DateTime(2000, 1, 1),
+            Salary = 1.50m,
+            Marks = [1],
+            Employer = firm,
+        };
         _work.Add(eve);
         _work.Find<Student>(eve.Id).ShouldBeSameAs(eve);
 
@@ -230,7 +244,8 @@ public sealed class SavingTests : IAsyncLifetime
     {
         var result = await _work.SaveChangesAsync();
         var after = Asserted();
-        after.Except(_before).Select(triple => $"+{triple}").Concat(_before.Except(after).Select(triple => $"-{triple}")).ShouldBe(expected, ignoreOrder: true);
+        after.Except(_before).Select(triple => $"+{triple}")
+            .Concat(_before.Except(after).Select(triple => $"-{triple}")).ShouldBe(expected, ignoreOrder: true);
         _before = after;
         return result;
     }

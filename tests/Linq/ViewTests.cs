@@ -29,15 +29,20 @@ public class ViewTests
             people => from p in people from k in p.Knows from j in k.Knows where j != p select j.Id,
         ["SELECT ?p { ?p a :Person ; :manager :a3 }"] = people => people.Where(p => p.Manager!.Id == Ex.Ns + "a3").Select(p => p.Id),
         ["SELECT ?m { ?p a :Person ; :manager ?m . ?m a :Person }"] = people => people.Join(people, p => p.Manager, m => m, (p, m) => m.Id),
-        ["SELECT ?q { ?p a :Person ; :age ?n . ?q a :Person ; :age ?n }"] = people => people.Join(people, p => p.Age, q => q.Age, (p, q) => q.Id),
+        ["SELECT ?q { ?p a :Person ; :age ?n . ?q a :Person ; :age ?n }"] =
+            people => people.Join(people, p => p.Age, q => q.Age, (p, q) => q.Id),
         ["SELECT ?p { ?p a :Person FILTER EXISTS { ?p :knows/:name 'Bob' } }"] =
             people => people.Where(p => p.Knows.Any(k => k.Name == "Bob")).Select(p => p.Id),
-        ["SELECT ?k { ?p a :Person OPTIONAL { ?p :knows ?k } }"] = people => people.SelectMany(p => p.Knows.DefaultIfEmpty()).Select(k => k!.Id),
-        ["SELECT ?k { ?p a :Person ; :knows+ ?k }"] = people => people.SelectMany(p => Traverse.OneOrMore(p, x => x.Knows)).Select(k => k.Id),
-        ["SELECT (COUNT(*) AS ?c) { ?p a :Person ; :age ?n } GROUP BY ?n"] = people => people.GroupBy(p => p.Age).Select(g => (object)g.Count()),
+        ["SELECT ?k { ?p a :Person OPTIONAL { ?p :knows ?k } }"] =
+            people => people.SelectMany(p => p.Knows.DefaultIfEmpty()).Select(k => k!.Id),
+        ["SELECT ?k { ?p a :Person ; :knows+ ?k }"] =
+            people => people.SelectMany(p => Traverse.OneOrMore(p, x => x.Knows)).Select(k => k.Id),
+        ["SELECT (COUNT(*) AS ?c) { ?p a :Person ; :age ?n } GROUP BY ?n"] =
+            people => people.GroupBy(p => p.Age).Select(g => (object)g.Count()),
         ["SELECT (SUM(?n) AS ?s) { ?p a :Person ; :knows ?k ; :age ?n } GROUP BY ?k"] =
             people => from p in people from k in p.Knows group p by k into g select (object?)g.Sum(p => p.Age),
-        ["SELECT ?p { ?p a :Person } ORDER BY DESC(STR(?p)) OFFSET 2 LIMIT 3"] = people => people.Select(p => p.Id).OrderDescending().Skip(2).Take(3),
+        ["SELECT ?p { ?p a :Person } ORDER BY DESC(STR(?p)) OFFSET 2 LIMIT 3"] =
+            people => people.Select(p => p.Id).OrderDescending().Skip(2).Take(3),
     };
 
     public static TheoryData<string> Queries => [.. Pairs.Keys];
@@ -52,7 +57,8 @@ public class ViewTests
             var expected = graph.Sparql(Prologue + sparql).Rows.Select(row => row[0]?.Value).ToList();
 
             expected.ShouldNotBeEmpty();
-            Pairs[sparql](graph.Query<Person>().ExpandSameAs()).AsEnumerable().Select(value => value?.ToString()).ShouldBe(expected, ignoreOrder: true);
+            Pairs[sparql](graph.Query<Person>().ExpandSameAs()).AsEnumerable()
+                .Select(value => value?.ToString()).ShouldBe(expected, ignoreOrder: true);
         }
     }
 
@@ -69,12 +75,17 @@ public class ViewTests
         var q1 = from x in presidents from y in x.Of select x.Id;
         var q2 = from x in presidents where x.Of.Any(y => y.Id == Us) select x.Id;
 
-        q1.AsEnumerable().CountBy(id => id[Ex.Ns.Length..]).Select(row => $"{row.Key} {row.Value}").ShouldBe(["Obama 3", "USPresident 3"], ignoreOrder: true);
+        q1.AsEnumerable().CountBy(id => id[Ex.Ns.Length..]).Select(row => $"{row.Key} {row.Value}")
+            .ShouldBe(["Obama 3", "USPresident 3"], ignoreOrder: true);
         q2.ShouldBe([Ex.Ns + "Obama", Ex.Ns + "USPresident"], ignoreOrder: true);
         graph.Query<President>().SelectMany(x => x.Of).Count().ShouldBe(1);
         foreach (string plan in new[] { q1.ToPlanString(), graph.Sparql(Prologue + "SELECT ?x { ?x :presidentOf ?y }").ToPlanString() })
             plan.ShouldContain("× clique size of ?y");
-        foreach (string plan in new[] { q2.ToPlanString(), graph.Sparql(Prologue + "SELECT ?y { ?x :presidentOf :US BIND(STR(?x) AS ?y) }").ToPlanString() })
+        foreach (string plan in new[]
+        {
+            q2.ToPlanString(),
+            graph.Sparql(Prologue + "SELECT ?y { ?x :presidentOf :US BIND(STR(?x) AS ?y) }").ToPlanString(),
+        })
             plan.ShouldContain("Expand ?x");
     }
 
@@ -92,7 +103,8 @@ public class ViewTests
     [Fact]
     public async Task Counting_the_pairs_of_a_large_clique_does_not_enumerate_them()
     {
-        await using var graph = await Ex.Load(":a a :Person ; :knows :a ." + string.Concat(Enumerable.Range(1, 99_999).Select(n => $":a owl:sameAs :a{n} .\n")));
+        await using var graph = await Ex.Load(
+            ":a a :Person ; :knows :a ." + string.Concat(Enumerable.Range(1, 99_999).Select(n => $":a owl:sameAs :a{n} .\n")));
         var pairs = graph.Query<Person>().ExpandSameAs().SelectMany(p => p.Knows);
 
         pairs.LongCount().ShouldBe(10_000_000_000);
@@ -103,7 +115,8 @@ public class ViewTests
     [Fact]
     public async Task The_explicit_view_shows_what_was_written_under_each_name()
     {
-        await using var graph = await Ex.Load(Friends + """:knows rdfs:range :Person . :a2 :city "Oslo" ; :knows :z .""", new KnowledgeGraphOptions());
+        await using var graph =
+            await Ex.Load(Friends + """:knows rdfs:range :Person . :a2 :city "Oslo" ; :knows :z .""", new KnowledgeGraphOptions());
         var asserted = graph.Query<Person>().AssertedOnly();
 
         asserted.Select(p => p.Id.Substring(Ex.Ns.Length)).ShouldBe(["a", "b2", "c"], ignoreOrder: true);

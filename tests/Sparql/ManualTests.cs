@@ -83,9 +83,5 @@ public sealed class ManualTests
         (ages.Count, copies.Triples.Count).ShouldBe((1, 2));
     }
 
-    private static string[] Blocks(string page, string language) =>
-    [
-        .. Regex.Matches(File.ReadAllText(Path.Combine(Shared.Checkout, "docs", page)), $"(?s)```{language}\n(.*?)```")
-            .Select(block => block.Groups[1].Value),
-    ];
+    private static string[] Blocks(string page, string language) => new Manual(page).Blocks(language);
 }

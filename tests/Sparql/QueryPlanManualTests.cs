@@ -9,16 +9,13 @@ public sealed class QueryPlanManualTests
     [Fact]
     public async Task Each_query_of_the_page_has_the_plan_that_is_shown_below_it()
     {
-        string page = await File.ReadAllTextAsync(Path.Combine(Shared.Checkout, "docs", "query-plans.md"));
+        var page = new Manual("query-plans.md");
         await using var graph = new KnowledgeGraph();
-        await graph.UpdateAsync($"{Prefixes} INSERT DATA {{ {Blocks("turtle").Single()} }}");
+        await graph.UpdateAsync($"{Prefixes} INSERT DATA {{ {page.Blocks("turtle").Single()} }}");
 
-        var plans = Blocks("sparql").Select(query => graph.Sparql(Prefixes + query).ToPlanString());
+        var plans = page.Blocks("sparql").Select(query => graph.Sparql(Prefixes + query).ToPlanString());
 
-        Blocks("text").ShouldNotBeEmpty();
-        plans.Select(plan => Regex.Replace(plan, @"<http://example\.org/(\w+)>", ":$1")).ShouldBe(Blocks("text"));
-
-        string[] Blocks(string language) =>
-            [.. Regex.Matches(page, $"```{language}\n(.*?)\n```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+        page.Blocks("text").ShouldNotBeEmpty();
+        plans.Select(plan => Regex.Replace(plan, @"<http://example\.org/(\w+)>", ":$1")).ShouldBe(page.Blocks("text"));
     }
 }

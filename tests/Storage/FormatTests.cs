@@ -67,7 +67,7 @@ public sealed class FormatTests : IDisposable
         var block = Block.Unpack((byte[])_file.Execute("SELECT block FROM idem_writes")!);
 
         (block.Position.Version, block.Parent, block.Part, block.IsLast).ShouldBe((1L, 0L, 0, true));
-        string manual = await File.ReadAllTextAsync(Path.Combine(Shared.Checkout, "docs", "storage.md"));
+        string manual = new Manual("storage.md").Text;
         string[] example = manual.Split("```hex\n")[1].Split("```")[0].Split('\n');
         Convert.ToHexString(block.Steps.Span).ShouldBe(string.Concat(example.Select(line => line.Split('#')[0].Replace(" ", ""))));
     }

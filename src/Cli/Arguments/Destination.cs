@@ -25,7 +25,8 @@ internal sealed class Destination : Option<string?>
     {
         "" => throw new UsageException($"{Name} takes the name of a file."),
         { } path when Directory.Exists(path) => throw new IOException($"{path}: This is a folder, but {Name} takes a file."),
-        { } path when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) => throw new IOException($"{path}: Its folder does not exist."),
+        { } path when !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) =>
+            throw new IOException($"{path}: Its folder does not exist."),
         var path => path,
     };
 }

@@ -24,7 +24,8 @@ internal static class Formats
         };
         return Array.IndexOf(ResultWords, word) is >= 0 and var format
             ? (ResultFormat)format
-            : throw new UsageException($"SELECT and ASK give no triples. Choose one of {string.Join(", ", ResultWords)} instead of {word}.");
+            : throw new UsageException(
+                $"SELECT and ASK give no triples. Choose one of {string.Join(", ", ResultWords)} instead of {word}.");
     }
 
     /// <summary>The format for triples. The general words mean their nearest RDF syntax.</summary>
@@ -35,6 +36,7 @@ internal static class Formats
         "json" => RdfFormat.JsonLd,
         "xml" => RdfFormat.RdfXml,
         _ when Array.IndexOf(RdfWords, word) is >= 0 and var format => (RdfFormat)format,
-        _ => throw new UsageException($"CONSTRUCT and DESCRIBE give triples. Choose one of {string.Join(", ", RdfWords)} instead of {word}."),
+        _ => throw new UsageException(
+            $"CONSTRUCT and DESCRIBE give triples. Choose one of {string.Join(", ", RdfWords)} instead of {word}."),
     };
 }

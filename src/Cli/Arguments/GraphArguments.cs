@@ -10,7 +10,8 @@ internal sealed class GraphArguments
     private readonly Choice _reasoning = new("--reasoning", "The built-in rules. The default is owl-rl.", "owl-rl", "rdfs", "none");
     private readonly Choice _equality = new("--equality", "How owl:sameAs is handled. The default is rewrite.", "rewrite", "axioms", "off");
     private readonly Number _threads = new("--threads", "N", "How many threads load and reason. The default is one for each processor.");
-    private readonly Choice _onInconsistency = new("--on-inconsistency", "What a contradiction does. The default is report.", "report", "reject");
+    private readonly Choice _onInconsistency =
+        new("--on-inconsistency", "What a contradiction does. The default is report.", "report", "reject");
     private readonly Number _maxCliqueSize = new("--max-clique-size", "N", "Refuse input that gives one thing more names than this.");
     private readonly Pairs _limits = new("--limit", "NAME=N", "Change a limit that an error names, such as MaxBufferedRows.");
 

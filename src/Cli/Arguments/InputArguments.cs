@@ -11,7 +11,8 @@ internal sealed class InputArguments
     public const string StandardInput = "-";
 
     private readonly Choice _format = new("--input-format", "The format of the data. The default is to recognise it.", Formats.RdfWords);
-    private readonly Pairs _contexts = new("--json-ld-context", "URL=FILE", "A local copy of a remote JSON-LD context. Nothing is fetched.");
+    private readonly Pairs _contexts =
+        new("--json-ld-context", "URL=FILE", "A local copy of a remote JSON-LD context. Nothing is fetched.");
     private readonly Option<bool> _lenient = new("--lenient") { Description = "Skip bad statements, and report them." };
 
     private readonly Option<string?> _encoding =

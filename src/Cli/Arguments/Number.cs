@@ -22,11 +22,13 @@ internal sealed class Number : Option<string?>
             : throw new UsageException($"{option} takes a whole number from 1 to {most}, not '{text}'.");
 
     public static TimeSpan ToSeconds(string text, string option) =>
-        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double seconds) && seconds is >= 0.001 and <= MostSeconds
+        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double seconds)
+            && seconds is >= 0.001 and <= MostSeconds
             ? TimeSpan.FromSeconds(seconds)
             : throw new UsageException($"{option} takes seconds from 0.001 to {MostSeconds}, such as 2.5, not '{text}'.");
 
-    public int? ReadCount(ParseResult given, int most = int.MaxValue) => given.GetValue(this) is { } text ? ToCount(text, Name, most) : null;
+    public int? ReadCount(ParseResult given, int most = int.MaxValue) =>
+        given.GetValue(this) is { } text ? ToCount(text, Name, most) : null;
 
     public TimeSpan? ReadSeconds(ParseResult given) => given.GetValue(this) is { } text ? ToSeconds(text, Name) : null;
 }

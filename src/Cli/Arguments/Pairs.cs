@@ -15,6 +15,8 @@ internal sealed class Pairs : Option<string[]>
     public IEnumerable<KeyValuePair<string, string>> Read(ParseResult given)
     {
         foreach (string pair in given.GetValue(this) ?? [])
-            yield return pair.Split('=', 2) is [var name, var value] ? new(name, value) : throw new UsageException($"{Name} takes {HelpName}, not '{pair}'.");
+            yield return pair.Split('=', 2) is [var name, var value]
+                ? new(name, value)
+                : throw new UsageException($"{Name} takes {HelpName}, not '{pair}'.");
     }
 }

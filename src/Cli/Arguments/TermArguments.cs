@@ -14,7 +14,8 @@ internal static partial class TermArguments
         return fact;
     });
 
-    public static Term ReadTerm(string text, string option, IReadOnlyDictionary<string, string> prefixes) => Read(text, option, prefixes, ReadTerm);
+    public static Term ReadTerm(string text, string option, IReadOnlyDictionary<string, string> prefixes) =>
+        Read(text, option, prefixes, ReadTerm);
 
     private static T Read<T>(string text, string option, IReadOnlyDictionary<string, string> prefixes, Func<Lexer, T> read)
     {

@@ -11,7 +11,8 @@ namespace Idem.Cli.Commands;
 internal abstract class GraphCommand : Command
 {
     private readonly Destination _stats = new("--stats", "Write the sizes, times and counters of the load as JSON.");
-    private readonly Pairs _prefixes = new("--prefix", "NAME=IRI", "A prefix for queries, facts and output, beside rdf, rdfs, owl, xsd and onto.");
+    private readonly Pairs _prefixes =
+        new("--prefix", "NAME=IRI", "A prefix for queries, facts and output, beside rdf, rdfs, owl, xsd and onto.");
     private readonly Option<bool> _quiet = new("--quiet", "-q") { Description = "Show no progress and no warnings." };
 
     protected GraphCommand(string name, string description, Terminal terminal)

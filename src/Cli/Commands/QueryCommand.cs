@@ -8,8 +8,13 @@ namespace Idem.Cli.Commands;
 internal sealed class QueryCommand : GraphCommand
 {
     private readonly Option<string?> _text = new("--sparql") { HelpName = "TEXT", Description = "The query." };
-    private readonly Option<string?> _file = new("--sparql-file") { HelpName = "FILE", Description = "A file with the query, or - for standard input." };
-    private readonly Choice _format = new("--format", "The default is what --output is named, or table or turtle.", [.. Formats.ResultWords, .. Formats.RdfWords]);
+    private readonly Option<string?> _file = new("--sparql-file")
+    {
+        HelpName = "FILE",
+        Description = "A file with the query, or - for standard input.",
+    };
+    private readonly Choice _format =
+        new("--format", "The default is what --output is named, or table or turtle.", [.. Formats.ResultWords, .. Formats.RdfWords]);
     private readonly Destination _output = new("--output", "Where the results go instead of standard output.", "-o");
     private readonly Choice _view = Choice.View();
     private readonly Pairs _terms = new("--param", "NAME=TERM", "Bind a variable to an IRI, a number or a literal in quotes.");
@@ -56,7 +61,8 @@ internal sealed class QueryCommand : GraphCommand
         return parameters;
     }
 
-    private async Task<string> ReadQueryAsync(ParseResult given, CancellationToken cancellation) => (given.GetValue(_text), given.GetValue(_file)) switch
+    private async Task<string> ReadQueryAsync(
+        ParseResult given, CancellationToken cancellation) => (given.GetValue(_text), given.GetValue(_file)) switch
     {
         ({ } text, null) => text,
         (null, InputArguments.StandardInput) => Input.Paths(given).Contains(InputArguments.StandardInput)
@@ -66,7 +72,8 @@ internal sealed class QueryCommand : GraphCommand
         _ => throw new UsageException("Give the query with either --sparql TEXT or --sparql-file FILE."),
     };
 
-    private Func<SparqlResults, Stream, Task> ChooseWriter(ParseResult given, QueryForm form, string? output, CancellationToken cancellation)
+    private Func<SparqlResults, Stream, Task> ChooseWriter(
+        ParseResult given, QueryForm form, string? output, CancellationToken cancellation)
     {
         string? word = _format.ReadWord(given);
         if (given.GetValue(_plan))

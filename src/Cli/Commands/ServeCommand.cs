@@ -17,15 +17,25 @@ internal sealed class ServeCommand : GraphCommand
 {
     private const string DefaultUrl = "http://localhost:5000";
 
-    private readonly Option<string?> _urls = new("--urls") { HelpName = "URLS", Description = $"Where to listen, separated by ;. The default is {DefaultUrl}." };
-    private readonly Option<bool> _allowUpdates = new("--allow-updates") { Description = "Let every client that can connect change the graph." };
+    private readonly Option<string?> _urls =
+        new("--urls") { HelpName = "URLS", Description = $"Where to listen, separated by ;. The default is {DefaultUrl}." };
+    private readonly Option<bool> _allowUpdates =
+        new("--allow-updates") { Description = "Let every client that can connect change the graph." };
     private readonly Number _timeout = new("--timeout", "SECONDS", "How long one request may run. The default is 30.");
 
     private readonly Option<string?> _store =
-        new("--store") { HelpName = "FILE|postgresql://...", Description = "Keep the graph in SQLite or PostgreSQL. The default is memory only." };
+        new("--store")
+        {
+            HelpName = "FILE|postgresql://...",
+            Description = "Keep the graph in SQLite or PostgreSQL. The default is memory only.",
+        };
 
     private readonly Option<string[]> _origins =
-        new("--allow-origin") { HelpName = "ORIGIN", Description = "A web site whose pages may send updates, such as https://example.org." };
+        new("--allow-origin")
+        {
+            HelpName = "ORIGIN",
+            Description = "A web site whose pages may send updates, such as https://example.org.",
+        };
 
     public ServeCommand(Terminal terminal)
         : base("serve", "Serve the SPARQL 1.1 Protocol at /sparql, and readiness at /health.", terminal)
@@ -47,7 +57,8 @@ internal sealed class ServeCommand : GraphCommand
         var load = new Load(graph.Snapshot(), result, Stopwatch.GetElapsedTime(start), startedEmpty: false, cancellation);
         await ReportAsync(load, given, cancellation);
         foreach (string url in app.Urls)
-            Terminal.Messages.WriteLine($"Serving {url}/sparql, {(given.GetValue(_allowUpdates) ? "with updates" : "read-only")}. Press Ctrl+C to stop.");
+            Terminal.Messages.WriteLine(
+                $"Serving {url}/sparql, {(given.GetValue(_allowUpdates) ? "with updates" : "read-only")}. Press Ctrl+C to stop.");
         await app.WaitForShutdownAsync(cancellation);
     }
 
@@ -55,7 +66,8 @@ internal sealed class ServeCommand : GraphCommand
     {
         string[] urls = (given.GetValue(_urls) ?? DefaultUrl).Split(';', StringSplitOptions.TrimEntries);
         string[] hosts = Array.ConvertAll(urls, HostOf);
-        bool isLocal = hosts.All(host => host == "localhost" || (System.Net.IPAddress.TryParse(host, out var address) && System.Net.IPAddress.IsLoopback(address)));
+        bool isLocal = hosts.All(host => host == "localhost"
+            || (System.Net.IPAddress.TryParse(host, out var address) && System.Net.IPAddress.IsLoopback(address)));
 
         // The empty builder reads no settings from the current folder or the environment: the arguments say everything.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());

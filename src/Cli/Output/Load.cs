@@ -1,6 +1,8 @@
 namespace Idem.Cli.Output;
 
-/// <summary>A finished load: the graph that it left, and what it took. What needs a pass over the store is found only when asked for.</summary>
+/// <summary>
+/// A finished load: the graph that it left, and what it took. What needs a pass over the store is found only when asked for.
+/// </summary>
 internal sealed class Load(GraphSnapshot graph, WriteResult result, TimeSpan total, bool startedEmpty, CancellationToken cancellation)
 {
     public const int MostViolations = 100_000;
@@ -18,5 +20,7 @@ internal sealed class Load(GraphSnapshot graph, WriteResult result, TimeSpan tot
 
     /// <summary>The first write has found them all already, unless there are more than it reports.</summary>
     public IReadOnlyList<Violation> Violations => field ??=
-        startedEmpty && result.Violations.Count < ViolationsInResult ? result.Violations : graph.GetViolations(MostViolations, cancellation);
+        startedEmpty && result.Violations.Count < ViolationsInResult
+            ? result.Violations
+            : graph.GetViolations(MostViolations, cancellation);
 }

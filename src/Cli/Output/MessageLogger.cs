@@ -12,10 +12,12 @@ internal sealed class MessageLogger(TextWriter messages) : ILoggerProvider, ILog
 
     public bool IsEnabled(LogLevel logLevel) => IsOn && logLevel >= LogLevel.Warning;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
         if (IsEnabled(logLevel))
-            messages.WriteLine($"{(logLevel == LogLevel.Warning ? "warning" : "error")}: {formatter(state, exception)} {exception?.Message}".TrimEnd());
+            messages.WriteLine(
+                $"{(logLevel == LogLevel.Warning ? "warning" : "error")}: {formatter(state, exception)} {exception?.Message}".TrimEnd());
     }
 
     public IDisposable? BeginScope<TState>(TState state)

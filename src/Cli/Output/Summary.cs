@@ -42,7 +42,8 @@ internal static class Summary
         if (load.Result.SkippedStatements > 0)
             text.WriteLine($"warning: Statements skipped: {Count(load.Result.SkippedStatements)}.");
         if (load.Violations.Count > 0)
-            text.WriteLine($"warning: The graph is inconsistent. Violations: {CountViolations(load)}. 'idem explain --violation 1' shows the first.");
+            text.WriteLine(
+                $"warning: The graph is inconsistent. Violations: {CountViolations(load)}. 'idem explain --violation 1' shows the first.");
     }
 
     public static void WriteProfile(Load load, TextWriter text)
@@ -87,6 +88,7 @@ internal static class Summary
         for (int column = 0; column < widths.Length; column++)
             widths[column] = rows.Max(row => row[column].Length);
         foreach (string[] row in rows)
-            text.WriteLine(string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))));
+            text.WriteLine(
+                string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))));
     }
 }

@@ -54,5 +54,6 @@ internal sealed class TerminalStream(Stream terminal) : Stream
     public override void SetLength(long value) => throw new NotSupportedException();
 
     private static bool Steers(char character) =>
-        (char.IsControl(character) && character is not ('\t' or '\n')) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+        (char.IsControl(character) && character is not ('\t' or '\n'))
+            || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -15,7 +15,8 @@ namespace Idem.Engine.Equality;
 /// <param name="NamedGraphs">The asserted quads.</param>
 /// <param name="Cliques">Which resources are the same: under <c>Axioms</c> as well, where every copy is stored.</param>
 /// <param name="Options">The graph's settings.</param>
-internal sealed record Closure(TermDictionary Terms, FactView Facts, NamedGraphView NamedGraphs, Cliques Cliques, KnowledgeGraphOptions Options)
+internal sealed record Closure(
+    TermDictionary Terms, FactView Facts, NamedGraphView NamedGraphs, Cliques Cliques, KnowledgeGraphOptions Options)
 {
     /// <summary>The cliques by which stored facts are expanded: none unless equality is handled by rewriting.</summary>
     public Cliques Expansion => Options.Equality == Idem.Equality.Rewrite ? Cliques : Cliques.None;

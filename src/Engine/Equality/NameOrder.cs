@@ -3,7 +3,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Equality;
 
-/// <summary>The order whose first member names a clique: preferred namespaces, W3C vocabulary, other IRIs, blank nodes; then by code point.</summary>
+/// <summary>
+/// The order whose first member names a clique: preferred namespaces, W3C vocabulary, other IRIs, blank nodes; then by code point.
+/// </summary>
 internal sealed class NameOrder(TermDictionary terms, IEnumerable<string> preferredNamespaces) : IComparer<int>
 {
     private readonly byte[][] _namespaces = [.. preferredNamespaces.Append("http://www.w3.org/").Select(Encoding.UTF8.GetBytes)];

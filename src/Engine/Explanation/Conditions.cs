@@ -51,7 +51,8 @@ internal sealed class Conditions(Inference inference, int[] names, Closure closu
 
     private static Phrase Fill(Premise premise, Dictionary<Variable, Term> terms) => wording => wording.Of(premise, terms);
 
-    private static Phrase SameValue(Term[] spellings) => wording => $"{string.Join(" and ", spellings.Select(wording.Of))} are the same value";
+    private static Phrase SameValue(Term[] spellings) =>
+        wording => $"{string.Join(" and ", spellings.Select(wording.Of))} are the same value";
 
     private static Phrase Over(Triple[] facts) => wording =>
         $"over {string.Join(", ", facts.Take(MostFacts).Select(wording.Of))}{(facts.Length > MostFacts ? " and more" : "")}";

@@ -142,5 +142,6 @@ internal sealed class Derivation
             Interlocked.Exchange(ref _throughAliases, []).ForEach(Offer);
     }
 
-    private long WeightOf(int root) => Links.SizeOf(root) + _table.CountMentioning(root) + (_byFixedName.GetValueOrDefault(root)?.Count ?? 0);
+    private long WeightOf(int root) =>
+        Links.SizeOf(root) + _table.CountMentioning(root) + (_byFixedName.GetValueOrDefault(root)?.Count ?? 0);
 }

@@ -15,11 +15,11 @@ internal static class StackGuard
     public static bool HasRoom => HasRoomBeyondMargin();
 
     /// <summary>Runs <paramref name="rest"/> on a new thread, and waits for it.</summary>
-    public static T OnFreshStack<T>(Func<T> rest)
+    public static T OnFreshStack<T>(Func<T> rest, int stackBytes = FreshStackBytes)
     {
         T result = default!;
         ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(Run, FreshStackBytes) { IsBackground = true };
+        var thread = new Thread(Run, stackBytes) { IsBackground = true };
         thread.Start();
         thread.Join();
         failure?.Throw();

@@ -39,7 +39,8 @@ internal struct FactCursor
         {
             bool bySubject = @object == 0 || (subject != 0 && table.BySubject.Degree(subject) <= table.ByObject.Degree(@object));
             var index = bySubject ? table.BySubject : table.ByObject;
-            (_path, _links, _next, _subject, _object) = (Path.Term, index.Links, index.Head(bySubject ? subject : @object), subject, @object);
+            (_path, _links, _next, _subject, _object) =
+                (Path.Term, index.Links, index.Head(bySubject ? subject : @object), subject, @object);
         }
         else if (subject == 0 || @object == 0)
         {

@@ -115,7 +115,9 @@ internal sealed class FactTable : IIdHasher
     /// <summary>A view that later changes do not reach. The table must be sealed.</summary>
     public FactView Freeze() => new(this, _frozenLimit = Limit, Version++);
 
-    /// <summary>Shortens the scan for a pattern by the rows that came and went within this version. Any worker may, but not during a seal.</summary>
+    /// <summary>
+    /// Shortens the scan for a pattern by the rows that came and went within this version. Any worker may, but not during a seal.
+    /// </summary>
     public void Prune(Fact pattern)
     {
         if (pattern.Predicate != 0 && (pattern.Subject == 0) != (pattern.Object == 0))
@@ -130,7 +132,9 @@ internal sealed class FactTable : IIdHasher
             writer.ForgetUndoLog();
     }
 
-    /// <summary>Undoes everything since the last commit. New rows stay in place, since readers may be passing through them, but no view shows them.</summary>
+    /// <summary>
+    /// Undoes everything since the last commit. New rows stay in place, since readers may be passing through them, but no view shows them.
+    /// </summary>
     public void Rollback()
     {
         foreach (var writer in Writers)

@@ -105,7 +105,8 @@ internal sealed class FactWriter(FactTable table)
     {
         ref int word = ref table.Rows[row].State;
         int state = Volatile.Read(ref word);
-        if ((state & Row.Forever) != Row.Forever || Interlocked.CompareExchange(ref word, (state & ~Row.Forever) | table.Version, state) != state)
+        if ((state & Row.Forever) != Row.Forever
+            || Interlocked.CompareExchange(ref word, (state & ~Row.Forever) | table.Version, state) != state)
             return false;
 
         Log(row);

@@ -25,7 +25,9 @@ internal sealed class Workers(int count) : IDisposable
     /// <summary>Whether a worker has thrown, so that the others may as well stop.</summary>
     public bool HasFailed => Volatile.Read(ref _failure) is not null;
 
-    /// <summary>Calls <c>task(worker, index)</c> once for each index. Workers claim indexes in ascending order, from one atomic counter.</summary>
+    /// <summary>
+    /// Calls <c>task(worker, index)</c> once for each index. Workers claim indexes in ascending order, from one atomic counter.
+    /// </summary>
     public void ForEach(int tasks, bool inParallel, Action<int, int> task)
     {
         int claimed = 0;
@@ -38,9 +40,12 @@ internal sealed class Workers(int count) : IDisposable
 
     /// <summary>Calls <c>work(worker, first, end)</c> for each range of some length among the numbers below a count.</summary>
     public void ForEachRange(int items, int length, Action<int, int, int> work) => ForEach(
-        (items + length - 1) / length, inParallel: true, (worker, task) => work(worker, task * length, Math.Min(items, (task + 1) * length)));
+        (items + length - 1) / length, inParallel: true,
+        (worker, task) => work(worker, task * length, Math.Min(items, (task + 1) * length)));
 
-    /// <summary>Runs a job on every worker, or on the caller alone, and returns when all are idle. The first exception is rethrown.</summary>
+    /// <summary>
+    /// Runs a job on every worker, or on the caller alone, and returns when all are idle. The first exception is rethrown.
+    /// </summary>
     public void Run(bool inParallel, Action<int> job)
     {
         if (!inParallel || count == 1)

@@ -14,7 +14,8 @@ internal static class RdfDocument
     public static List<Quad> ParseFile(string path, RdfLoadOptions? options = null) => ReadNow(Source.OfFile(path), options);
 
     /// <summary>Reads the rest of a stream, which may be async-only, and leaves it open.</summary>
-    public static Task<List<Quad>> ParseAsync(Stream stream, RdfLoadOptions? options, GraphLimits? limits, CancellationToken cancellation) =>
+    public static Task<List<Quad>> ParseAsync(
+        Stream stream, RdfLoadOptions? options, GraphLimits? limits, CancellationToken cancellation) =>
         OwnThread.Run(() => Read(Source.Of(stream, options?.SourceName ?? "stream"), options, limits, cancellation));
 
     private static List<Quad> ReadNow(Source source, RdfLoadOptions? options) =>

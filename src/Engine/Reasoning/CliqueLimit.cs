@@ -20,7 +20,8 @@ internal static class CliqueLimit
             {
                 string source = clause is null ? "asserted" : $"derived by the rule {clause.Rule.Name}";
                 return new WriteRefusedException(
-                    $"The link {terms[first]} owl:sameAs {terms[second]}, {source}, would give one thing {size} names, and MaxCliqueSize is {limit}.");
+                    $"The link {terms[first]} owl:sameAs {terms[second]}, {source}, "
+                    + $"would give one thing {size} names, and MaxCliqueSize is {limit}.");
             }
         }
 

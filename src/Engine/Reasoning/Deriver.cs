@@ -7,7 +7,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Reasoning;
 
-/// <summary>An equality that joined two cliques: the representative that lost, the two names, and the clause unless it was asserted.</summary>
+/// <summary>
+/// An equality that joined two cliques: the representative that lost, the two names, and the clause unless it was asserted.
+/// </summary>
 internal readonly record struct Link(int Loser, int First, int Second, Clause? Clause);
 
 /// <summary>One worker of the materialiser: it applies rules, stores their heads, and turns equalities into merges.</summary>
@@ -163,7 +165,8 @@ internal sealed class Deriver(RuleProgram program, FactWriter writer, TermWriter
         public void Dispose()
         {
             if (deriver is not null)
-                (deriver._profile ??= new()).Add(clause.Rule.Name, Stopwatch.GetTimestamp() - started, 1, deriver.Derivations - derivations);
+                (deriver._profile ??= new())
+                    .Add(clause.Rule.Name, Stopwatch.GetTimestamp() - started, 1, deriver.Derivations - derivations);
         }
     }
 }

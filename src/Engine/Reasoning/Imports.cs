@@ -14,13 +14,16 @@ internal static class Imports
         {
             var (importer, _, imported) = facts[row];
             if (facts.Contains(facts[row], Layer.Asserted) && !IsLoaded(imported))
-                warnings.Add($"{terms[importer]} imports {terms[imported]}, which is not loaded. Nothing is fetched: load it too if its axioms matter.");
+                warnings.Add(
+                    $"{terms[importer]} imports {terms[imported]}, which is not loaded. "
+                    + "Nothing is fetched: load it too if its axioms matter.");
         }
 
         return warnings;
 
         bool IsLoaded(int ontology) =>
-            facts.Contains(new Fact(ontology, Id(Rdf.Type), Id(Owl.Ontology)), Layer.Asserted) || facts.Scan(0, Id(Owl.VersionIri), ontology, Layer.Asserted).MoveNext();
+            facts.Contains(new Fact(ontology, Id(Rdf.Type), Id(Owl.Ontology)), Layer.Asserted)
+                || facts.Scan(0, Id(Owl.VersionIri), ontology, Layer.Asserted).MoveNext();
 
         // A term that the dictionary lacks gets an id that no row has.
         int Id(Iri term) => terms.Find(term) is not TermId.None and var id ? id : int.MaxValue;

@@ -5,7 +5,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Reasoning;
 
-/// <summary>Stops a rule that invents values for ever, and leaves alone one that merely has much data. It is for one worker and one pass.</summary>
+/// <summary>
+/// Stops a rule that invents values for ever, and leaves alone one that merely has much data. It is for one worker and one pass.
+/// </summary>
 internal sealed class Inventions(RuleProgram program)
 {
     // A rule that does not feed itself does nearly all its work at once.
@@ -24,7 +26,8 @@ internal sealed class Inventions(RuleProgram program)
     {
         var limits = program.Options.Limits;
         if (value.Value.Length > limits.MaxTermLength / 3 && Encoding.UTF8.GetByteCount(value.Value) > limits.MaxTermLength)
-            throw new LimitExceededException($"The rule computed a term longer than Limits.MaxTermLength, which is {limits.MaxTermLength} bytes.");
+            throw new LimitExceededException(
+                $"The rule computed a term longer than Limits.MaxTermLength, which is {limits.MaxTermLength} bytes.");
 
         var tally = _tallies.GetValueOrDefault(clause) ?? (_tallies[clause] = new Tally());
         if (tally.LastRound != round)

@@ -63,7 +63,8 @@ internal sealed class Materialiser(Rounds rounds)
         foreach (var finder in _axiomFinders)
             rounds.Rulebook.Specialiser.Specialise(finder, lists);
         if (lists.GaveUp)
-            rounds.Pass.Report.Warnings.Add($"A list in an axiom branches in more than {RdfLists.MostAlternatives} ways, and only that many were read.");
+            rounds.Pass.Report.Warnings.Add(
+                $"A list in an axiom branches in more than {RdfLists.MostAlternatives} ways, and only that many were read.");
         return true;
     }
 

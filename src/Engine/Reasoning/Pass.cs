@@ -8,7 +8,8 @@ namespace Idem.Engine.Reasoning;
 /// <param name="Progress">Who is told how far it has come.</param>
 /// <param name="MaxCliqueSize">The size past which a merge refuses the write.</param>
 /// <param name="Cancellation">Stops it, and leaves the store for the write to roll back.</param>
-internal sealed record Pass(Workers Workers, Report Report, IProgress<WriteProgress>? Progress, int? MaxCliqueSize, CancellationToken Cancellation);
+internal sealed record Pass(
+    Workers Workers, Report Report, IProgress<WriteProgress>? Progress, int? MaxCliqueSize, CancellationToken Cancellation);
 
 /// <summary>What the reasoner did and found during one write.</summary>
 internal sealed class Report

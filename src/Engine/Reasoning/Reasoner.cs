@@ -15,7 +15,8 @@ internal sealed class Reasoner(TermDictionary terms, FactTable facts, KnowledgeG
     /// <summary>The most violations, and warnings of one kind, that one pass reports.</summary>
     public const int MostFindings = 100;
 
-    private readonly TermWriter[] _termWriters = [.. facts.Writers.Select((_, worker) => worker == 0 ? terms.Writer : new TermWriter(terms))];
+    private readonly TermWriter[] _termWriters =
+        [.. facts.Writers.Select((_, worker) => worker == 0 ? terms.Writer : new TermWriter(terms))];
     private State _state = State.Initial;
     private State _committed = State.Initial;
 
@@ -31,7 +32,9 @@ internal sealed class Reasoner(TermDictionary terms, FactTable facts, KnowledgeG
     /// <summary>How many ended rows reasoning has stepped over: what not compacting has cost.</summary>
     public long RowsSkipped { get; set; }
 
-    /// <summary>Brings the closure up to date. False if that would cost more than computing it in a new store, which is then the only way on.</summary>
+    /// <summary>
+    /// Brings the closure up to date. False if that would cost more than computing it in a new store, which is then the only way on.
+    /// </summary>
     public bool TryUpdate(List<Fact> retracted, ImmutableDictionary<string, Rule> rules, Pass pass)
     {
         facts.Seal(pass.Workers);
@@ -123,7 +126,8 @@ internal sealed class Reasoner(TermDictionary terms, FactTable facts, KnowledgeG
             var rulebook = new Rulebook(terms, terms.Writer.Intern, options, builtIns);
             if (_state != State.Initial)
             {
-                rulebook.Resume(facts.Current with { Limit = _state.Limit }, _state.Cliques, _state.Rules.All, _state.StoresReflexivity, cancellation);
+                rulebook.Resume(
+                    facts.Current with { Limit = _state.Limit }, _state.Cliques, _state.Rules.All, _state.StoresReflexivity, cancellation);
                 _state = _committed = _committed with { Revision = rulebook.Program.Revision };
             }
 

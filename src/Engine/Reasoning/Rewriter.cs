@@ -17,7 +17,9 @@ internal sealed class Rewriter(Rounds rounds)
     private readonly NameOrder _order = new(rounds.Program.Terms, rounds.Program.Options.PreferredNamespaces);
     private readonly List<Fact>[] _outdatedAxioms = [.. rounds.Derivers.Select(_ => new List<Fact>())];
 
-    /// <summary>The resources whose cliques have gained names in this pass, if some rule can tell. They may have been merged since.</summary>
+    /// <summary>
+    /// The resources whose cliques have gained names in this pass, if some rule can tell. They may have been merged since.
+    /// </summary>
     public List<int> Grown { get; } = [];
 
     /// <summary>The new forms of outdated axioms that are still to be specialised, if they were stored as shortcuts.</summary>

@@ -80,7 +80,12 @@ internal sealed class Rounds
     public void ForEachRange(int count, long size, Action<Deriver, int, int> work)
     {
         int length = (int)Math.Clamp(count * (long)_chunkRows / Math.Max(1, size), 1, _chunkRows);
-        Run(Derivers, (count + length - 1) / length, size, Facts.Limit, (deriver, task) => work(deriver, task * length, Math.Min(count, (task + 1) * length)));
+        Run(
+            Derivers,
+            (count + length - 1) / length,
+            size,
+            Facts.Limit,
+            (deriver, task) => work(deriver, task * length, Math.Min(count, (task + 1) * length)));
     }
 
     /// <summary>Points a matcher at the sealed rows below a limit, all of them as old facts.</summary>

@@ -15,7 +15,8 @@ namespace Idem.Engine.Reasoning;
 /// </remarks>
 internal sealed class TransitiveClosure(Rounds rounds)
 {
-    private readonly Dictionary<Deriver, Search> _searches = rounds.Derivers.ToDictionary(deriver => deriver, deriver => new Search(deriver));
+    private readonly Dictionary<Deriver, Search> _searches =
+        rounds.Derivers.ToDictionary(deriver => deriver, deriver => new Search(deriver));
 
     /// <summary>One round for all the properties of a stage. False if none had a new edge.</summary>
     public bool Close(Stage stage)
@@ -43,7 +44,8 @@ internal sealed class TransitiveClosure(Rounds rounds)
         return sources.Count > 0;
     }
 
-    private static List<int> Entry(Dictionary<int, List<int>> lists, int key) => CollectionsMarshal.GetValueRefOrAddDefault(lists, key, out _) ??= new(1);
+    private static List<int> Entry(Dictionary<int, List<int>> lists, int key) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(lists, key, out _) ??= new(1);
 
     private void AddSources(Clause clause, int firstNewRow, List<(Property, int, List<int>)> sources)
     {
@@ -81,7 +83,9 @@ internal sealed class TransitiveClosure(Rounds rounds)
         private readonly Stack<(int Node, bool ByNewEdge)> _pending = [];
         private long _number;
 
-        /// <summary>Derives an edge to all that lies beyond the new edges of <paramref name="entries"/>, which the source reaches.</summary>
+        /// <summary>
+        /// Derives an edge to all that lies beyond the new edges of <paramref name="entries"/>, which the source reaches.
+        /// </summary>
         public void Run(Property property, int source, List<int> entries)
         {
             using var cost = deriver.Measure(property.Clause);

@@ -25,10 +25,19 @@ internal sealed class UserRules
     /// <summary>The same object for as long as no rule can have changed. A rule that stays in force stays the same object too.</summary>
     public IReadOnlyCollection<Rule> All { get; }
 
-    /// <summary>The rules after a write. SWRL is read again only if the write may have touched it, and each fault is reported once.</summary>
-    public UserRules Next(ImmutableDictionary<string, Rule> added, FactView facts, int firstNewRow, List<Fact> retracted, TermDictionary terms, Action<string> warn)
+    /// <summary>
+    /// The rules after a write. SWRL is read again only if the write may have touched it, and each fault is reported once.
+    /// </summary>
+    public UserRules Next(
+        ImmutableDictionary<string, Rule> added,
+        FactView facts,
+        int firstNewRow,
+        List<Fact> retracted,
+        TermDictionary terms,
+        Action<string> warn)
     {
-        var changed = retracted.Concat(Enumerable.Range(firstNewRow, facts.Limit - firstNewRow).Where(facts.IsStored).Select(row => facts[row]));
+        var changed =
+            retracted.Concat(Enumerable.Range(firstNewRow, facts.Limit - firstNewRow).Where(facts.IsStored).Select(row => facts[row]));
         if (terms.Find(Implication) == TermId.None || !changed.Any(fact => MayBePartOfRule(fact, terms)))
             return ReferenceEquals(added, _added) ? this : new UserRules(added, _found, _warnings);
 

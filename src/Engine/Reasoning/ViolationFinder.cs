@@ -26,8 +26,10 @@ internal sealed class ViolationFinder(RuleProgram program, int limit) : ClauseMa
     /// <summary>What several workers found, in an order that does not depend on which found what.</summary>
     public static List<Violation> Merge(ViolationFinder[] finders, int limit) =>
     [
-        .. finders.SelectMany(finder => finder._violations.Values.Select(violation => (violation, Text: violation.ToString(), Key: KeyOf(violation))))
-            .OrderBy(found => found.Text, StringComparer.Ordinal).DistinctBy(found => found.Key).Take(limit).Select(found => found.violation),
+        .. finders.SelectMany(
+            finder => finder._violations.Values.Select(violation => (violation, Text: violation.ToString(), Key: KeyOf(violation))))
+            .OrderBy(found => found.Text, StringComparer.Ordinal)
+            .DistinctBy(found => found.Key).Take(limit).Select(found => found.violation),
     ];
 
     public static IEnumerable<string> WarningsOf(ViolationFinder[] finders, int limit) =>

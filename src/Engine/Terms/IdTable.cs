@@ -214,7 +214,8 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWri
             for (; at + Vector128<int>.Count < Slots.Length; at += Vector128<int>.Count)
             {
                 var four = Vector128.LoadUnsafe(ref Slots[at]) & Vector128.Create(~Frozen);
-                var stops = Vector128.Equals(four, Vector128<int>.Zero) | Vector128.Equals(four & Vector128.Create(~IdMask), Vector128.Create(tag));
+                var stops =
+                    Vector128.Equals(four, Vector128<int>.Zero) | Vector128.Equals(four & Vector128.Create(~IdMask), Vector128.Create(tag));
                 if (stops.ExtractMostSignificantBits() is not 0 and var found)
                     return at + BitOperations.TrailingZeroCount(found);
             }

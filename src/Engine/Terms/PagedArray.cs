@@ -58,7 +58,8 @@ internal sealed class PagedArray<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Page PageOf(Page[] pages, int index) => (uint)(index >> PageBits) < (uint)pages.Length ? pages[index >> PageBits] : default;
+    private static Page PageOf(Page[] pages, int index) =>
+        (uint)(index >> PageBits) < (uint)pages.Length ? pages[index >> PageBits] : default;
 
     // A page that another thread has made meanwhile stays as it is.
     [MethodImpl(MethodImplOptions.NoInlining)]

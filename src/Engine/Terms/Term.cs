@@ -1,6 +1,8 @@
 namespace Idem;
 
-/// <summary>An RDF term: an <see cref="Iri"/>, a <see cref="BlankNode"/> or a <see cref="Literal"/>. Terms are exact and immutable.</summary>
+/// <summary>
+/// An RDF term: an <see cref="Iri"/>, a <see cref="BlankNode"/> or a <see cref="Literal"/>. Terms are exact and immutable.
+/// </summary>
 public abstract class Term : IEquatable<Term>
 {
     private protected Term(string value)

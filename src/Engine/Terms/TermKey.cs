@@ -46,7 +46,9 @@ internal static class TermKey
     public static TermKind KindOf(ReadOnlySpan<byte> key) =>
         key[0] switch { IriTag => TermKind.Iri, BlankNodeTag => TermKind.BlankNode, _ => TermKind.Literal };
 
-    /// <summary>The first byte of a literal of this datatype. Only after <see cref="DatatypeTag"/> does the key spell the datatype out.</summary>
+    /// <summary>
+    /// The first byte of a literal of this datatype. Only after <see cref="DatatypeTag"/> does the key spell the datatype out.
+    /// </summary>
     public static byte TagOf(ReadOnlySpan<byte> datatype)
     {
         for (byte tag = 0; tag < CommonNames.Length; tag++)
@@ -69,7 +71,8 @@ internal static class TermKey
         {
             Literal { Language: { } language } => (LanguageTag, language),
             Literal literal when literal.Datatype == Xsd.String => (StringTag, null),
-            Literal literal => Array.IndexOf(Common, literal.Datatype) is >= 0 and var at ? ((byte)at, null) : (DatatypeTag, literal.Datatype.Value),
+            Literal literal =>
+                Array.IndexOf(Common, literal.Datatype) is >= 0 and var at ? ((byte)at, null) : (DatatypeTag, literal.Datatype.Value),
             Iri => (IriTag, null),
             _ => (BlankNodeTag, (string?)null),
         };

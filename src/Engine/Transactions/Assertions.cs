@@ -112,7 +112,8 @@ internal sealed class Assertions(FactTable facts, KnowledgeGraphOptions options)
         return false;
     }
 
-    private int TripleNumber(Fact fact) => _triples.NewestRow(fact, fact.Hash()) is not 0 and var row && _triples.Rows[row].IsStored ? row : 0;
+    private int TripleNumber(Fact fact) =>
+        _triples.NewestRow(fact, fact.Hash()) is not 0 and var row && _triples.Rows[row].IsStored ? row : 0;
 
     private bool Retract(Fact fact)
     {

@@ -31,12 +31,14 @@ internal static partial class QuadCheck
     {
         null => null,
         _ when term.Value.Length > limits.MaxTermLength / 3 && Encoding.UTF8.GetByteCount(term.Value) > limits.MaxTermLength =>
-            throw new LimitExceededException($"The term {Shorten(term.ToString())} is longer than Limits.MaxTermLength, which is {limits.MaxTermLength} bytes."),
+            throw new LimitExceededException(
+                $"The term {Shorten(term.ToString())} is longer than Limits.MaxTermLength, which is {limits.MaxTermLength} bytes."),
         _ when term.Value.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') && LoneSurrogate().IsMatch(term.Value) =>
             "A term holds half of a surrogate pair, which is not Unicode text.",
         Iri when term.Value.AsSpan().IndexOfAny(TermText.NotInIri) is >= 0 and var at =>
             $"An IRI cannot hold the character U+{(int)term.Value[at]:X4}; percent-encode it.",
-        Iri when !Scheme().IsMatch(term.Value) => $"{Shorten(term.ToString())} is not an absolute IRI: it needs a scheme, such as http: or urn:.",
+        Iri when !Scheme().IsMatch(term.Value) =>
+            $"{Shorten(term.ToString())} is not an absolute IRI: it needs a scheme, such as http: or urn:.",
         BlankNode { Value: "" } => "A blank node's label cannot be empty.",
         Literal { Language: { } tag } => LanguageTag().IsMatch(tag) ? null : $"\"{TermText.EscapeString(tag)}\" is not a language tag.",
         Literal literal when !ReferenceEquals(literal.Datatype, Xsd.String) => Fault(literal.Datatype, limits),

@@ -39,7 +39,9 @@ internal sealed class Store
 
     public Reasoner Reasoner { get; }
 
-    /// <summary>Whether so much is dead that building anew costs less than what dead rows and terms have cost since the last time.</summary>
+    /// <summary>
+    /// Whether so much is dead that building anew costs less than what dead rows and terms have cost since the last time.
+    /// </summary>
     public bool NeedsCompaction
     {
         get
@@ -57,7 +59,9 @@ internal sealed class Store
     // The rows that a large load outdates would be outdated again in a new store.
     private bool HasDoubled => Facts.AssertedCount > 2 * _baseline.Asserted;
 
-    /// <summary>The asserted quads with every change so far. Its stored facts are those of the last reasoning, or half maintained.</summary>
+    /// <summary>
+    /// The asserted quads with every change so far. Its stored facts are those of the last reasoning, or half maintained.
+    /// </summary>
     public Closure Current(Workers workers)
     {
         Facts.Seal(workers);

@@ -222,7 +222,8 @@ internal sealed class Write : IDisposable
 
     // Compacting changes no answer, so it has nothing to report or to refuse.
     private void Compact(ImmutableDictionary<string, Rule> rules, CancellationToken cancellation) =>
-        Recompute(Store.Compact(Workers, cancellation), rules, new Pass(Workers, new Report(), Progress, MaxCliqueSize: null, cancellation));
+        Recompute(
+            Store.Compact(Workers, cancellation), rules, new Pass(Workers, new Report(), Progress, MaxCliqueSize: null, cancellation));
 
     private void Recompute(Store store, ImmutableDictionary<string, Rule> rules, Pass pass)
     {
@@ -233,12 +234,15 @@ internal sealed class Write : IDisposable
 
     private void Summarise(GraphSnapshot snapshot)
     {
-        (Result.RuleApplications, Result.Derivations, Result.Profile) = (_report.RuleApplications, _report.Derivations, _report.Profile.ToList());
+        (Result.RuleApplications, Result.Derivations, Result.Profile) =
+            (_report.RuleApplications, _report.Derivations, _report.Profile.ToList());
         Result.WarningList.AddRange(_report.Warnings.Distinct());
         _report.Warnings.Clear();
 
         // A later step of the write may have repaired what an earlier one broke.
-        Result.Violations = _snapshots.Count > 1 && _report.Violations.Count > 0 ? Store.Reasoner.Violations(snapshot.Closure, Cancellation) : _report.Violations;
+        Result.Violations = _snapshots.Count > 1 && _report.Violations.Count > 0
+            ? Store.Reasoner.Violations(snapshot.Closure, Cancellation)
+            : _report.Violations;
     }
 
     private bool Changed()

@@ -28,7 +28,8 @@ internal sealed class EntityType
 
         // References are left as the constructor makes them, until an Include fills them.
         _assigned = [.. Enumerable.Range(0, Members.Length).Except(_passed).Where(index => !IsReference(Members[index]))];
-        if (_assigned.Select(index => Members[index]).Concat(Members.Where(IsReference)).FirstOrDefault(member => !member.CanSet) is { } stuck)
+        if (_assigned.Select(index => Members[index]).Concat(Members.Where(IsReference))
+            .FirstOrDefault(member => !member.CanSet) is { } stuck)
             throw stuck.Error("It has no setter, and no constructor takes it.");
     }
 
@@ -87,7 +88,9 @@ internal sealed class EntityType
         object?[] samples = concrete._passed.Length == 0 ? [concrete._constructor!.Invoke(), concrete._constructor.Invoke()] : [];
         foreach (var property in Properties.Where(property => property is { Collection: null, Converter: not null, AllowsNull: false }))
         {
-            object? initial = samples is [{ } first, { } second] && Equals(property.Get(first), property.Get(second)) ? property.Get(first) : null;
+            object? initial = samples is [{ } first, { } second] && Equals(property.Get(first), property.Get(second))
+                ? property.Get(first)
+                : null;
             property.Default = initial ?? (property.Type.IsValueType ? RuntimeHelpers.GetUninitializedObject(property.Type) : null);
         }
     }
@@ -97,11 +100,13 @@ internal sealed class EntityType
     private static bool IsReference(MemberMap member) => member is PropertyMap { Converter: null };
 
     private int IndexOf(ParameterInfo parameter) => Array.FindIndex(Members, member =>
-        string.Equals(member.Name, parameter.Name, StringComparison.OrdinalIgnoreCase) && parameter.ParameterType.IsAssignableFrom(member.Type));
+        string.Equals(member.Name, parameter.Name, StringComparison.OrdinalIgnoreCase)
+            && parameter.ParameterType.IsAssignableFrom(member.Type));
 
     private ConstructorInfo ChooseConstructor()
     {
-        var constructors = ClrType.GetConstructors(Declarations.OwnMembers).OrderBy(constructor => constructor.GetParameters().Length).ToList();
+        var constructors =
+            ClrType.GetConstructors(Declarations.OwnMembers).OrderBy(constructor => constructor.GetParameters().Length).ToList();
         return constructors.Find(constructor => UnknownParameter(constructor) is null) ?? throw Declarations.Error(
             $"{ClrType.Name}.{UnknownParameter(constructors.OrderByDescending(constructor => constructor.IsPublic).First())!.Name}",
             "The constructor needs it, but it is no mapped member. Map it, or add a constructor without it.");

@@ -3,7 +3,9 @@ using Idem.Engine.Expressions;
 
 namespace Idem.Linq.Mapping;
 
-/// <summary>Reads a member of an enum from its name, its number, its <see cref="RdfValueAttribute"/>, or an IRI that ends in its name.</summary>
+/// <summary>
+/// Reads a member of an enum from its name, its number, its <see cref="RdfValueAttribute"/>, or an IRI that ends in its name.
+/// </summary>
 internal sealed class EnumConverter : ValueConverter
 {
     private readonly Dictionary<Iri, object> _byIri = [];

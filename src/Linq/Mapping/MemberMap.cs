@@ -60,7 +60,8 @@ internal class MemberMap
             Collection!.Refill(Get(entity) ?? throw Error("It has no setter, so it must not be null."), (IEnumerable)value!);
     }
 
-    public void SetItems(object entity, List<object> items) => Set(entity, Collection is null ? items.FirstOrDefault() : Collection.Create(items));
+    public void SetItems(object entity, List<object> items) =>
+        Set(entity, Collection is null ? items.FirstOrDefault() : Collection.Create(items));
 
     public InvalidOperationException Error(string reason) => Declarations.Error(ToString(), reason);
 

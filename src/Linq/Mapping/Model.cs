@@ -62,7 +62,8 @@ internal sealed class Model(Declarations declarations)
             declarations.ClassOf(type),
             AtMostOne<RdfIdAttribute>(many: false),
             AtMostOne<RdfAliasesAttribute>(many: true),
-            [.. members.Where(member => member.Role is RdfPropertyAttribute).Select(member => MapProperty(type, member.Property, member.Role))]);
+            [.. members.Where(member => member.Role is RdfPropertyAttribute)
+                .Select(member => MapProperty(type, member.Property, member.Role))]);
 
         entity.Subtypes = [.. declarations.SubtypesOf(type).Select(subtype => Build(subtype, built))];
         foreach (var reference in entity.Properties.Where(property => property.Converter is null))

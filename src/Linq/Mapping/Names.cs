@@ -5,11 +5,14 @@ internal static class Names
 {
     private const string BlankPrefix = "_:";
 
-    public static bool CanBeHeldBy(Type type) => type == typeof(string) || type == typeof(Iri) || type == typeof(Uri) || type == typeof(Term);
+    public static bool CanBeHeldBy(Type type) =>
+        type == typeof(string) || type == typeof(Iri) || type == typeof(Uri) || type == typeof(Term);
 
     public static string TextOf(Term name) => name is BlankNode ? BlankPrefix + name.Value : name.Value;
 
-    /// <summary>A name as a value of a type that <see cref="CanBeHeldBy"/> accepts. Null where a <see cref="Uri"/> cannot hold it.</summary>
+    /// <summary>
+    /// A name as a value of a type that <see cref="CanBeHeldBy"/> accepts. Null where a <see cref="Uri"/> cannot hold it.
+    /// </summary>
     public static object? ToValue(Term name, Type type) =>
         type == typeof(string) ? TextOf(name)
         : type == typeof(Uri) ? Uri.TryCreate(TextOf(name), UriKind.RelativeOrAbsolute, out var uri) ? uri : null

@@ -35,5 +35,6 @@ internal sealed class PropertyMap : MemberMap
     /// <summary>What a single value reads as where the graph has none: null, unless the member cannot be null.</summary>
     public object? Default { get; set; }
 
-    public Triple Relate(Term entity, Term value) => IsInverse ? new Triple(value, Predicate, entity) : new Triple(entity, Predicate, value);
+    public Triple Relate(Term entity, Term value) =>
+        IsInverse ? new Triple(value, Predicate, entity) : new Triple(entity, Predicate, value);
 }

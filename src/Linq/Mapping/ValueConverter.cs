@@ -4,7 +4,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Linq.Mapping;
 
-/// <summary>Converts between terms and the values of one .NET type. Many terms may give one value: <c>1</c> and <c>"01"^^xsd:int</c>.</summary>
+/// <summary>
+/// Converts between terms and the values of one .NET type. Many terms may give one value: <c>1</c> and <c>"01"^^xsd:int</c>.
+/// </summary>
 internal class ValueConverter(Type type)
 {
     private static readonly ConcurrentDictionary<Type, ValueConverter?> Known = new();
@@ -18,7 +20,8 @@ internal class ValueConverter(Type type)
 
     /// <summary>Whether equal values can still be told apart, as 1.0 and 1.00 can, so that <see cref="KeyOf"/> loses something.</summary>
     public bool HasCoarseEquality =>
-        type == typeof(decimal) || type == typeof(double) || type == typeof(float) || type == typeof(DateTime) || type == typeof(DateTimeOffset);
+        type == typeof(decimal) || type == typeof(double) || type == typeof(float)
+            || type == typeof(DateTime) || type == typeof(DateTimeOffset);
 
     /// <summary>Whether its values are the names of resources.</summary>
     public bool HoldsNames => type != typeof(string) && Names.CanBeHeldBy(type);
@@ -43,7 +46,9 @@ internal class ValueConverter(Type type)
     public virtual Term Encode(object value) =>
         Write(value is DateTime { Kind: DateTimeKind.Local } local ? DateTime.SpecifyKind(local, DateTimeKind.Unspecified) : value);
 
-    /// <summary>The one term for all values that are equal to this one. Its SPARQL order is their order in C#, except for strings.</summary>
+    /// <summary>
+    /// The one term for all values that are equal to this one. Its SPARQL order is their order in C#, except for strings.
+    /// </summary>
     public Term KeyOf(object value) => Encode(value switch
     {
         decimal number => number == 0 ? 0m : number / 1.0000000000000000000000000000m,

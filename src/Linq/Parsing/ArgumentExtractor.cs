@@ -103,7 +103,8 @@ internal sealed partial class ArgumentExtractor : ExpressionVisitor
         node = MethodGroups.AsLambda(node) ?? node;
         Note((int)node.NodeType, node.Type);
         NoteDetails(node);
-        var result = node is ConstantExpression { Value: IQueryable { Provider: IGraphQueryProvider } query } && query.Expression == node ? Root(query)
+        var result = node is ConstantExpression { Value: IQueryable { Provider: IGraphQueryProvider } query } && query.Expression == node
+            ? Root(query)
             : IsValue(node, isOperand) ? Capture(node)
             : base.Visit(node)!;
         _depth--;
@@ -114,7 +115,8 @@ internal sealed partial class ArgumentExtractor : ExpressionVisitor
     {
         LambdaExpression or ParameterExpression or UnaryExpression { NodeType: ExpressionType.Quote } => false,
         BinaryExpression { NodeType: ExpressionType.AndAlso or ExpressionType.OrElse } => false,
-        MethodCallExpression { Method.DeclaringType: var owner } when owner == typeof(Queryable) || owner == typeof(QueryOperators) => false,
+        MethodCallExpression { Method.DeclaringType: var owner } when owner == typeof(Queryable) || owner == typeof(QueryOperators) =>
+            false,
         MethodCallExpression when Synonyms.IsEmptyList(node) => false,
 
         // Each row gets objects of its own, and a composite value keeps its parts in sight.
@@ -137,7 +139,9 @@ internal sealed partial class ArgumentExtractor : ExpressionVisitor
             return Visit(inlined) is var written && Rewrites ? written : node;
 
         // What decides the translation is part of the shape.
-        bool isFixed = value is null ? node is ConstantExpression or UnaryExpression { Operand: ConstantExpression } : value is StringComparer;
+        bool isFixed = value is null
+            ? node is ConstantExpression or UnaryExpression { Operand: ConstantExpression }
+            : value is StringComparer;
         Note(isFixed ? 1 : GivenCollection.HasOwnEquality(value) ? 2 : 3, isFixed ? value : null);
         if (!isFixed)
             _arguments.Add(value);
@@ -166,7 +170,8 @@ internal sealed partial class ArgumentExtractor : ExpressionVisitor
     private Expression Root(IQueryable query)
     {
         if (((IGraphQueryProvider)query.Provider).Source != _source)
-            throw Untranslatable.Because(query.Expression, "It reads another graph or snapshot than the rest of the query.", "Call ToList() on it first.");
+            throw Untranslatable.Because(
+                query.Expression, "It reads another graph or snapshot than the rest of the query.", "Call ToList() on it first.");
 
         Note(0, query.ElementType);
         return Rewrites ? new QueryRoot(query.ElementType, query.Expression.Type) : query.Expression;

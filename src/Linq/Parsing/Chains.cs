@@ -35,6 +35,8 @@ internal static class Chains
         return operands.Count == 0 ? Expression.Constant(link == ExpressionType.AndAlso) : Part(0, operands.Count);
 
         Expression Part(int start, int count) =>
-            count == 1 ? operands[start] : Expression.MakeBinary(link, Part(start, count / 2), Part(start + (count / 2), count - (count / 2)));
+            count == 1
+                ? operands[start]
+                : Expression.MakeBinary(link, Part(start, count / 2), Part(start + (count / 2), count - (count / 2)));
     }
 }

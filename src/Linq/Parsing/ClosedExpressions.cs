@@ -23,8 +23,10 @@ internal sealed class ClosedExpressions : ExpressionVisitor
             property.GetValue(Instance(member.Expression, node), Unwrapped, null, null, null),
         MethodCallExpression call when !IsNullable(call.Object) =>
             call.Method.Invoke(Instance(call.Object, node), Unwrapped, null, [.. call.Arguments.Select(Evaluate)], null),
-        NewExpression { Constructor: { } constructor } creation => constructor.Invoke(Unwrapped, null, [.. creation.Arguments.Select(Evaluate)], null),
-        BinaryExpression { NodeType: ExpressionType.ArrayIndex } item => ((Array)Instance(item.Left, node)!).GetValue((int)Evaluate(item.Right)!),
+        NewExpression { Constructor: { } constructor } creation =>
+            constructor.Invoke(Unwrapped, null, [.. creation.Arguments.Select(Evaluate)], null),
+        BinaryExpression { NodeType: ExpressionType.ArrayIndex } item =>
+            ((Array)Instance(item.Left, node)!).GetValue((int)Evaluate(item.Right)!),
         UnaryExpression { NodeType: ExpressionType.Convert, Method: null } cast when cast.Type.IsAssignableFrom(cast.Operand.Type) =>
             Evaluate(cast.Operand),
         _ => Expression.Lambda<Func<object?>>(Expression.Convert(node, typeof(object))).Compile(preferInterpretation: true)(),
@@ -61,12 +63,15 @@ internal sealed class ClosedExpressions : ExpressionVisitor
     private static bool IsNullable(Expression? instance) => instance is not null && Nullable.GetUnderlyingType(instance.Type) is not null;
 
     private static object? Instance(Expression? instance, Expression use) => instance is null ? null : Evaluate(instance)
-        ?? throw new InvalidOperationException($"The query uses a member of '{(instance as MemberExpression)?.Member.Name ?? use.ToString()}', which is null.");
+        ?? throw new InvalidOperationException(
+            $"The query uses a member of '{(instance as MemberExpression)?.Member.Name ?? use.ToString()}', which is null.");
 
     private bool DiffersByRow(Expression node) => node switch
     {
         ParameterExpression parameter => _declared?.Contains(parameter) != true,
-        MethodCallExpression { Method: var method } when method.DeclaringType == typeof(Random) || method.Name == nameof(Guid.NewGuid) => true,
-        _ => node.NodeType == ExpressionType.Extension || node.Type.IsByRefLike || (!_allowsQueries && node.Type.IsInterface && IsQuery(node.Type)),
+        MethodCallExpression { Method: var method } when method.DeclaringType == typeof(Random) || method.Name == nameof(Guid.NewGuid) =>
+            true,
+        _ => node.NodeType == ExpressionType.Extension || node.Type.IsByRefLike
+            || (!_allowsQueries && node.Type.IsInterface && IsQuery(node.Type)),
     };
 }

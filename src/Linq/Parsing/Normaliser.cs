@@ -71,7 +71,8 @@ internal sealed class Normaliser : ExpressionVisitor
 
     private static Expression? RootOf(Expression? path) => path is MemberExpression member ? RootOf(member.Expression) : path;
 
-    private static bool IsOpaqueFunction(Expression argument) => argument is not LambdaExpression && argument.Type.IsSubclassOf(typeof(Delegate));
+    private static bool IsOpaqueFunction(Expression argument) =>
+        argument is not LambdaExpression && argument.Type.IsSubclassOf(typeof(Delegate));
 
     // ids.Any(id => id == p.Id) is ids.Contains(p.Id), which matches aliases and uses the index.
     private static MethodCallExpression? AsContains(MethodCallExpression node)
@@ -98,14 +99,16 @@ internal sealed class Normaliser : ExpressionVisitor
         var item = Expression.Parameter(CollectionType.ItemTypeOf(node.Type)!, "x");
         string name = node.Method.Name.Replace(nameof(Enumerable.Order), nameof(Enumerable.OrderBy), StringComparison.Ordinal);
         return Expression.Call(
-            node.Method.DeclaringType!, name, [item.Type, item.Type], [node.Arguments[0], Expression.Lambda(item, item), .. node.Arguments.Skip(1)]);
+            node.Method.DeclaringType!, name, [item.Type, item.Type],
+            [node.Arguments[0], Expression.Lambda(item, item), .. node.Arguments.Skip(1)]);
     }
 
     // Strings are ordinal here anyway, and ignoring their case is comparing them in upper case.
     private static MethodCallExpression WithoutComparer(MethodCallExpression node)
     {
         var method = node.Method;
-        if (!QueryParser.IsComparer(method.GetParameters()[^1].ParameterType) || node.Arguments[^1] is not ConstantExpression { Value: var comparer })
+        if (!QueryParser.IsComparer(method.GetParameters()[^1].ParameterType)
+            || node.Arguments[^1] is not ConstantExpression { Value: var comparer })
             return node;
 
         var arguments = node.Arguments.SkipLast(1).ToArray();

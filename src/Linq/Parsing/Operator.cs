@@ -28,24 +28,33 @@ internal sealed class Operator(MethodInfo method, Expression[] arguments) : Resu
             ? new StreamedSequenceInfo(method.ReturnType, Expression.Default(item))
             : new StreamedScalarValueInfo(method.ReturnType);
 
-    public override void TransformExpressions(Func<Expression, Expression> transformation) => Arguments = [.. Arguments.Select(transformation)];
+    public override void TransformExpressions(Func<Expression, Expression> transformation) =>
+        Arguments = [.. Arguments.Select(transformation)];
 
     public override ResultOperatorBase Clone(CloneContext cloneContext) => new Operator(method, Arguments);
 
     public override IStreamedData ExecuteInMemory(IStreamedData input) => throw new NotSupportedException();
 
-    public override string ToString() => $"{Name}({string.Join(", ", Arguments.Select(argument => Untranslatable.Describe(argument, 200)))})";
+    public override string ToString() =>
+        $"{Name}({string.Join(", ", Arguments.Select(argument => Untranslatable.Describe(argument, 200)))})";
 }
 
 /// <summary>How re-linq makes an <see cref="Operator"/>. It passes null for the arguments that a method lacks.</summary>
 internal sealed class OperatorNode(
-    MethodCallExpressionParseInfo parseInfo, Expression? first, Expression? second, Expression? third, Expression? fourth, Expression? fifth)
+    MethodCallExpressionParseInfo parseInfo,
+    Expression? first,
+    Expression? second,
+    Expression? third,
+    Expression? fourth,
+    Expression? fifth)
     : ResultOperatorExpressionNodeBase(parseInfo, null, null)
 {
-    private readonly Operator _operator = new(parseInfo.ParsedExpression.Method, [.. new[] { first, second, third, fourth, fifth }.OfType<Expression>()]);
+    private readonly Operator _operator =
+        new(parseInfo.ParsedExpression.Method, [.. new[] { first, second, third, fourth, fifth }.OfType<Expression>()]);
 
     // A clause that follows an operator starts a new query model, so nothing is resolved through one.
-    public override Expression Resolve(ParameterExpression inputParameter, Expression expressionToBeResolved, ClauseGenerationContext context) =>
+    public override Expression Resolve(
+        ParameterExpression inputParameter, Expression expressionToBeResolved, ClauseGenerationContext context) =>
         throw new NotSupportedException();
 
     protected override ResultOperatorBase CreateResultOperator(ClauseGenerationContext clauseGenerationContext) => _operator;

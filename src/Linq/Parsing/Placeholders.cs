@@ -31,7 +31,9 @@ internal sealed class QueryRoot(Type entity, Type type) : Leaf(type)
     public override string ToString() => $"Query<{entity.Name}>()";
 }
 
-/// <summary>A call of <see cref="Enumerable"/> over a plain value, such as the parts of a string, hidden from re-linq to run as it is.</summary>
+/// <summary>
+/// A call of <see cref="Enumerable"/> over a plain value, such as the parts of a string, hidden from re-linq to run as it is.
+/// </summary>
 internal sealed class PlainCall(MethodCallExpression call) : Expression
 {
     public MethodCallExpression Written => call;

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
+using Idem.Engine.Expressions;
 using Idem.Linq.Mapping;
 using Idem.Linq.Parsing;
 using Idem.Linq.Translation;
@@ -30,36 +30,27 @@ internal sealed class QueryCache(int capacity)
 
     public int Count => _young.Count + _old.Count;
 
-    /// <summary>Runs a step that recurses as deep as a query is, re-linq's parser among them, where no query within the limits can overflow.</summary>
+    /// <summary>
+    /// Runs a step that recurses as deep as a query is, re-linq's parser among them, where no query within the limits can overflow.
+    /// </summary>
     public static T OnLargeStack<T>(Func<T> step)
     {
-        T result = default!;
-        ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(Run, LargeStackBytes) { IsBackground = true };
-        thread.Start();
-        thread.Join();
-        failure?.Throw();
-        return result;
-
-        void Run()
+        try
         {
-            try
-            {
-                result = step();
-            }
-            catch (Exception exception)
-            {
-                failure = ExceptionDispatchInfo.Capture(exception is InsufficientExecutionStackException
-                    ? new LimitExceededException("The query is nested too deeply to be translated.", exception)
-                    : exception);
-            }
+            return StackGuard.OnFreshStack(step, LargeStackBytes);
+        }
+        catch (InsufficientExecutionStackException exception)
+        {
+            throw new LimitExceededException("The query is nested too deeply to be translated.", exception);
         }
     }
 
     public CompiledQuery Get(ArgumentExtractor query, Model model, int[] refuted)
     {
         var key = new Key(query.Shape, model, refuted.Length == 0 ? "" : string.Join(',', refuted));
-        return _young.TryGetValue(key, out var compiled) ? compiled : Keep(key, _old.GetValueOrDefault(key) ?? Compile(query, model, refuted));
+        return _young.TryGetValue(key, out var compiled)
+            ? compiled
+            : Keep(key, _old.GetValueOrDefault(key) ?? Compile(query, model, refuted));
     }
 
     private static CompiledQuery Compile(ArgumentExtractor query, Model model, int[] refuted)

@@ -33,7 +33,9 @@ internal sealed record QueryProvider(IGraphSource Source, IObjectTracker? Tracke
             : null;
     }
 
-    /// <summary>Splits a query into shape and arguments, and finds the translation that is right for those arguments and the snapshot.</summary>
+    /// <summary>
+    /// Splits a query into shape and arguments, and finds the translation that is right for those arguments and the snapshot.
+    /// </summary>
     public QueryResults Start(Expression expression)
     {
         var query = Extract(expression);
@@ -53,7 +55,8 @@ internal sealed record QueryProvider(IGraphSource Source, IObjectTracker? Tracke
     public IQueryable<TElement> CreateQuery<TElement>(Expression expression) => new GraphQuery<TElement>(this, expression);
 
     public IQueryable CreateQuery(Expression expression) =>
-        (IQueryable)Activator.CreateInstance(typeof(GraphQuery<>).MakeGenericType(CollectionType.ItemTypeOf(expression.Type)!), this, expression)!;
+        (IQueryable)Activator.CreateInstance(
+            typeof(GraphQuery<>).MakeGenericType(CollectionType.ItemTypeOf(expression.Type)!), this, expression)!;
 
     public TResult Execute<TResult>(Expression expression) => (TResult)Execute(expression)!;
 
@@ -102,7 +105,8 @@ internal sealed class GraphQuery<T> : IOrderedQueryable<T>, IAsyncEnumerable<T>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     public IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default) =>
-        new GraphQuery<T>(_provider with { Cancellation = cancellationToken }, Expression).ToAsyncEnumerable().GetAsyncEnumerator(cancellationToken);
+        new GraphQuery<T>(_provider with { Cancellation = cancellationToken }, Expression).ToAsyncEnumerable()
+            .GetAsyncEnumerator(cancellationToken);
 
     // An expression prints its constants, so this must not print the expression.
     public override string ToString() => $"Query<{typeof(T).Name}>()";

@@ -3,13 +3,17 @@ using Idem.Linq.Mapping;
 
 namespace Idem.Linq.Reading;
 
-/// <summary>The values that a query compares something with, as in <c>x == a || x == b</c> and <c>list.Contains(x)</c>, ready for one run.</summary>
+/// <summary>
+/// The values that a query compares something with, as in <c>x == a || x == b</c> and <c>list.Contains(x)</c>, ready for one run.
+/// </summary>
 internal sealed class GivenValues
 {
     private readonly HashSet<object> _values = new(ValueConverter.Equality);
     private readonly bool _hasNull;
 
-    /// <summary>Takes the values as the converter's type. One that no value of that type equals, such as 300 for a byte, is dropped.</summary>
+    /// <summary>
+    /// Takes the values as the converter's type. One that no value of that type equals, such as 300 for a byte, is dropped.
+    /// </summary>
     public GivenValues(IEnumerable values, ValueConverter converter, GraphReader graph)
     {
         foreach (object? value in values)

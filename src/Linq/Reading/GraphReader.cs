@@ -58,9 +58,12 @@ internal sealed class GraphReader(Closure closure, GraphView view, Model model)
             return value;
 
         var key = closure.Terms.KeyOf(term);
-        value = converter.Type == typeof(string) && converter.IsPlain(key) ? Encoding.UTF8.GetString(key[1..]) : converter.Read(TermKey.Decode(key));
+        value = converter.Type == typeof(string) && converter.IsPlain(key)
+            ? Encoding.UTF8.GetString(key[1..])
+            : converter.Read(TermKey.Decode(key));
         if (value is null && converter is EnumConverter && Cliques.Of(term) is { } clique)
-            value = Sorted([.. clique.Members]).Select(name => converter.Read(closure.Terms[name])).FirstOrDefault(member => member is not null);
+            value = Sorted([.. clique.Members]).Select(name => converter.Read(closure.Terms[name]))
+                .FirstOrDefault(member => member is not null);
 
         // Objects must not share an array.
         return value is byte[] ? value : _values.Remember(term, converter, value);
@@ -82,7 +85,9 @@ internal sealed class GraphReader(Closure closure, GraphView view, Model model)
         {
             var terms = closure.Terms;
             resources.Sort((left, right) =>
-                terms.KindOf(right) - terms.KindOf(left) is not 0 and var order ? order : terms.KeyOf(left).SequenceCompareTo(terms.KeyOf(right)));
+                terms.KindOf(right) - terms.KindOf(left) is not 0 and var order
+                    ? order
+                    : terms.KeyOf(left).SequenceCompareTo(terms.KeyOf(right)));
         }
 
         return resources;
@@ -93,7 +98,9 @@ internal sealed class GraphReader(Closure closure, GraphView view, Model model)
         HasClass(entity, type) || type.Subtypes.Any(subtype => HasClass(entity, subtype))
         || (type is { Class: null, ClrType.IsAbstract: false } && type.Properties.Any(property => this[property].HasFacts(entity)));
 
-    /// <summary>The most specific type that a resource has, of a declared one and those below it. Null if all that it has are abstract.</summary>
+    /// <summary>
+    /// The most specific type that a resource has, of a declared one and those below it. Null if all that it has are abstract.
+    /// </summary>
     public EntityType? ConcreteType(int entity, EntityType declared)
     {
         foreach (var subtype in declared.Subtypes)
@@ -116,7 +123,8 @@ internal sealed class GraphReader(Closure closure, GraphView view, Model model)
     private bool Holds(int subject, Iri predicate, Iri @object)
     {
         FactsTouched++;
-        return Vocabulary(predicate) is not 0 and var link && Vocabulary(@object) is not 0 and var target && Scan(subject, link, target).MoveNext();
+        return Vocabulary(predicate) is not 0 and var link
+            && Vocabulary(@object) is not 0 and var target && Scan(subject, link, target).MoveNext();
     }
 
     private int Vocabulary(Iri term)

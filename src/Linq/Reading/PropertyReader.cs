@@ -132,7 +132,8 @@ internal sealed class PropertyReader(GraphReader graph, PropertyMap property)
     }
 
     private int ImpliedValue(int entity) =>
-        _predicate == TermId.SameAs && graph.View != GraphView.Explicit && graph.Closure.IsImpliedReflexive(graph.Cliques.Representative(entity))
+        _predicate == TermId.SameAs && graph.View != GraphView.Explicit
+            && graph.Closure.IsImpliedReflexive(graph.Cliques.Representative(entity))
         && Accepts(entity) ? entity : TermId.None;
 
     private int Prefer(int first, int second)

@@ -73,7 +73,9 @@ internal sealed class QueryRun(GraphReader graph, ObjectLoader objects, object?[
             return graph.Convert(term, converter);
 
         _computed ??= new();
-        return _computed.TryGet(term, converter, out object? value) ? value : _computed.Remember(term, converter, converter.Read(Context.Decode(term)!));
+        return _computed.TryGet(term, converter, out object? value)
+            ? value
+            : _computed.Remember(term, converter, converter.Read(Context.Decode(term)!));
     }
 
     public int Encode(object? value, ValueConverter converter, bool asKey) =>
@@ -118,7 +120,8 @@ internal sealed class QueryRun(GraphReader graph, ObjectLoader objects, object?[
         if (regex.MatchTimeout != Regex.InfiniteMatchTimeout && regex.MatchTimeout <= RegexTimeout)
             return regex;
         if (!BoundedExpressions.TryGetValue(regex, out var bounded) || bounded.MatchTimeout != RegexTimeout)
-            BoundedExpressions.AddOrUpdate(regex, bounded = new Regex(regex.ToString(), regex.Options & ~RegexOptions.Compiled, RegexTimeout));
+            BoundedExpressions.AddOrUpdate(
+                regex, bounded = new Regex(regex.ToString(), regex.Options & ~RegexOptions.Compiled, RegexTimeout));
         return bounded;
     }
 

@@ -1,6 +1,8 @@
 namespace Idem.Linq.Reading;
 
-/// <summary>Remembers what was worked out for recent terms. It grows with the work done, so a query for one row does not pay for it.</summary>
+/// <summary>
+/// Remembers what was worked out for recent terms. It grows with the work done, so a query for one row does not pay for it.
+/// </summary>
 internal sealed class RecentValues<T>
 {
     private const int Largest = 1 << 12;

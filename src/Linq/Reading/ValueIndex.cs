@@ -29,7 +29,8 @@ internal sealed class ValueIndex(ValueConverter converter, bool ofSubjects)
 
     public static ValueIndex Of(Closure closure, PredicateRows rows, PropertyMap property)
     {
-        var index = Indexes.GetOrCreateValue(rows).GetOrAdd((property.Converter!, property.IsInverse), key => new ValueIndex(key.Item1, key.Item2));
+        var index =
+            Indexes.GetOrCreateValue(rows).GetOrAdd((property.Converter!, property.IsInverse), key => new ValueIndex(key.Item1, key.Item2));
         index.CatchUp(closure, rows.Rows);
         return index;
     }

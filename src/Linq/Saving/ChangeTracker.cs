@@ -3,7 +3,9 @@ using Idem.Linq.Reading;
 
 namespace Idem.Linq.Saving;
 
-/// <summary>The objects of a unit of work. Entities are known by name, since term ids and canonical names change between snapshots.</summary>
+/// <summary>
+/// The objects of a unit of work. Entities are known by name, since term ids and canonical names change between snapshots.
+/// </summary>
 internal sealed class ChangeTracker(Func<Model> model) : IObjectTracker
 {
     private readonly Dictionary<object, Entry> _entries = new(ReferenceEqualityComparer.Instance);
@@ -63,7 +65,8 @@ internal sealed class ChangeTracker(Func<Model> model) : IObjectTracker
         if (!_entries.TryGetValue(entity, out var entry))
         {
             entry = new Entry(entity, model()[entity.GetType()], EntryState.Removed);
-            entry.Name = entry.IdInObject ?? throw new InvalidOperationException($"Cannot remove a {entry.Type} that is not tracked and has no id.");
+            entry.Name = entry.IdInObject
+                ?? throw new InvalidOperationException($"Cannot remove a {entry.Type} that is not tracked and has no id.");
             entry.RememberAll();
             _entries[entity] = entry;
         }
@@ -120,21 +123,25 @@ internal sealed class ChangeTracker(Func<Model> model) : IObjectTracker
     {
         if (entry.State == EntryState.Added)
             entry.Name = entry.IdInObject ?? entry.Name ?? new Iri($"urn:uuid:{Guid.NewGuid()}");
-        else if (entry.Type.Id is { } id && entry.IdInObject != entry.Name && entry.IdInObject != Names.ToTerm(entry.Original(id).FirstOrDefault()))
-            throw new InvalidOperationException($"{id} of {entry.Name} was changed, but an id cannot be. Add the new name to its aliases instead.");
+        else if (entry.Type.Id is { } id && entry.IdInObject != entry.Name
+            && entry.IdInObject != Names.ToTerm(entry.Original(id).FirstOrDefault()))
+            throw new InvalidOperationException(
+                $"{id} of {entry.Name} was changed, but an id cannot be. Add the new name to its aliases instead.");
     }
 
     private MemberChange Compare(Entry entry, MemberMap member)
     {
         var (original, current, same) = (entry.Original(member), entry.Current(member), Entry.EqualityOf(member));
-        return new MemberChange(entry, member, [.. original.Except(current, same)], [.. current.Except(original, same).Where(IsKept)], current);
+        return new MemberChange(
+            entry, member, [.. original.Except(current, same)], [.. current.Except(original, same).Where(IsKept)], current);
     }
 
     private bool IsUnknown(object entity) => !_entries.ContainsKey(entity);
 
     private bool IsKept(object value) => !_gone.ContainsKey(value) && _entries.GetValueOrDefault(value)?.State != EntryState.Removed;
 
-    private Term NameOf(object entity) => _entries.TryGetValue(entity, out var entry) ? entry.Name! : _gone.GetValueOrDefault(entity) ?? new BlankNode();
+    private Term NameOf(object entity) =>
+        _entries.TryGetValue(entity, out var entry) ? entry.Name! : _gone.GetValueOrDefault(entity) ?? new BlankNode();
 
     private void Forget(Entry entry)
     {

@@ -31,7 +31,8 @@ internal sealed class ChangeWriter(GraphTransaction transaction, ChangeSet chang
         Read();
         List<(string Place, Triple Triple)> additions =
         [
-            .. changes.Added.Where(entry => entry.Type.Class is not null).Select(entry => ($"{entry.Type}", TypeOf(entry))).Where(type => !Holds(type.Item2)),
+            .. changes.Added.Where(entry => entry.Type.Class is not null)
+            .Select(entry => ($"{entry.Type}", TypeOf(entry))).Where(type => !Holds(type.Item2)),
             .. _members.SelectMany(change => Gains(change).Select(triple => ($"{change.Member}", triple))),
         ];
         foreach (var (place, triple) in additions)
@@ -74,16 +75,22 @@ internal sealed class ChangeWriter(GraphTransaction transaction, ChangeSet chang
         && (_graph.IsInstance(entity, entry.Type) || _graph[property].Choose(entity) != 0));
 
     private bool Holds(Triple triple) =>
-        (_graph.StoredId(triple.Subject), _graph.StoredId(triple.Predicate), _graph.StoredId(triple.Object)) is ( > 0, > 0, > 0) and var (subject, predicate, value)
+        (_graph.StoredId(triple.Subject), _graph.StoredId(triple.Predicate), _graph.StoredId(triple.Object)) is ( > 0, > 0, > 0)
+            and var (subject, predicate, value)
         && _graph.Scan(subject, predicate, value).MoveNext();
 
     private IEnumerable<Triple> Asserted(Triple triple) =>
-        new Fact(Closure.Terms.Find(triple.Subject), Closure.Terms.Find(triple.Predicate), Closure.Terms.Find(triple.Object)) is ( > 0, > 0, > 0) and var fact
+        new Fact(
+            Closure.Terms.Find(triple.Subject),
+            Closure.Terms.Find(triple.Predicate),
+            Closure.Terms.Find(triple.Object)) is ( > 0, > 0, > 0) and var fact
             ? Closure.AssertedForms(fact).Select(Closure.Decode)
             : [];
 
     private IEnumerable<Triple> Mentioning(Entry entry) =>
-        Closure.Terms.Find(entry.Name!) is > 0 and var entity ? Closure.Cliques.Members(entity).SelectMany(Mentioning).Select(Closure.Decode) : [];
+        Closure.Terms.Find(entry.Name!) is > 0 and var entity
+            ? Closure.Cliques.Members(entity).SelectMany(Mentioning).Select(Closure.Decode)
+            : [];
 
     private IEnumerable<Fact> Mentioning(int name)
     {
@@ -155,7 +162,8 @@ internal sealed class ChangeWriter(GraphTransaction transaction, ChangeSet chang
 
     /// <summary>The term that a single-valued member reads as, if that is not what the object holds.</summary>
     private Term? Shown(MemberChange change, PropertyMap property) =>
-        _graph[property].Choose(_graph.EntityId(change.Entry.Name!)) is not 0 and var term && !change.Current.Exists(value => Means(property, term, value))
+        _graph[property].Choose(_graph.EntityId(change.Entry.Name!)) is not 0 and var term
+            && !change.Current.Exists(value => Means(property, term, value))
             ? Closure.Terms[term]
             : null;
 
@@ -165,14 +173,18 @@ internal sealed class ChangeWriter(GraphTransaction transaction, ChangeSet chang
         var name = change.Entry.Name!;
         int entity = _graph.EntityId(name);
         if (change.Member is not PropertyMap property)
-            return Names.ToTerm(value) is { } alias && alias != name && entity > 0 && _graph.EntityId(alias) == entity ? [new(name, Owl.SameAs, alias)] : [];
+            return Names.ToTerm(value) is { } alias && alias != name && entity > 0 && _graph.EntityId(alias) == entity
+                ? [new(name, Owl.SameAs, alias)]
+                : [];
         if (property.Converter is null)
             return property.Relate(name, changes.NameOf(value)) is var link && Holds(link) ? [link] : [];
 
-        return _graph[property].Terms(entity).Where(term => Means(property, term, value)).Select(term => property.Relate(name, Closure.Terms[term]));
+        return _graph[property].Terms(entity).Where(term => Means(property, term, value))
+            .Select(term => property.Relate(name, Closure.Terms[term]));
     }
 
     private bool Means(PropertyMap property, int term, object value) =>
         property.Converter is not { } converter ? _graph.EntityId(changes.NameOf(value)) == term
-        : ValueConverter.Equality.Equals(_graph.Convert(term, converter), value) || (Names.ToTerm(value) is { } name && _graph.EntityId(name) == term);
+        : ValueConverter.Equality.Equals(_graph.Convert(term, converter), value)
+            || (Names.ToTerm(value) is { } name && _graph.EntityId(name) == term);
 }

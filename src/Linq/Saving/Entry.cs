@@ -32,7 +32,8 @@ internal sealed class Entry(object entity, EntityType type, EntryState state)
     public List<object> Original(MemberMap member) => _originals.GetValueOrDefault(member) ?? [];
 
     /// <summary>What a member holds now. An array of bytes is copied, since it can be changed in place.</summary>
-    public List<object> Current(MemberMap member) => member.GetItems(entity).ConvertAll(item => item is byte[] bytes ? bytes.Clone() : item);
+    public List<object> Current(MemberMap member) =>
+        member.GetItems(entity).ConvertAll(item => item is byte[] bytes ? bytes.Clone() : item);
 
     public void Remember(MemberMap member, List<object> items) => _originals[member] = items;
 

@@ -41,7 +41,8 @@ internal static class Aggregates
         var target = compilation.NewVariable(name);
         var input = argument is null ? null : compilation.Value(argument);
         if (IsCount(name))
-            return (new Aggregate(target, AggregateFunction.Count, input), Expression.ConvertChecked(new TermValue(target, typeof(long)), type));
+            return (new Aggregate(target, AggregateFunction.Count, input), Expression.ConvertChecked(
+                new TermValue(target, typeof(long)), type));
 
         var converter = ValueConverter.For(argument!.Type) ?? throw Untranslatable.Because(argument, $"{name} needs single values.");
         Func<IAccumulator> create = (name, Type.GetTypeCode(converter.Type)) switch
@@ -93,7 +94,8 @@ internal static class Aggregates
         }
 
         // A sum of ints that does not fit one throws here, as it does in LINQ to Objects.
-        private Literal? AsResult(object number) => ClrValues.ToLiteral(Convert.ChangeType(number, Nullable.GetUnderlyingType(type) ?? type, null));
+        private Literal? AsResult(object number) =>
+            ClrValues.ToLiteral(Convert.ChangeType(number, Nullable.GetUnderlyingType(type) ?? type, null));
     }
 
     private sealed class Extreme(ValueConverter converter, int sign) : IAccumulator

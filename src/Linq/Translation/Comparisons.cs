@@ -24,9 +24,11 @@ internal static class Comparisons
             return Expression.Constant(false);
 
         var (lefts, rights) = (Composites.PartsOf(left), Composites.PartsOf(right));
-        if (Composites.IsComposite(left) && Composites.IsComposite(right) && Composites.HasValueEquality(left) && lefts.Count == rights.Count)
+        if (Composites.IsComposite(left) && Composites.IsComposite(right)
+            && Composites.HasValueEquality(left) && lefts.Count == rights.Count)
             return Chains.Join([.. lefts.Zip(rights, (first, second) => AreEqual(compilation, first, second))], ExpressionType.AndAlso);
-        return Expression.Call(typeof(object), nameof(Equals), null, Expression.Convert(left, typeof(object)), Expression.Convert(right, typeof(object)));
+        return Expression.Call(
+            typeof(object), nameof(Equals), null, Expression.Convert(left, typeof(object)), Expression.Convert(right, typeof(object)));
 
         static Expression Nullable(Expression value) => Expression.Convert(value, RowCompiler.Lifted(value.Type));
     }
@@ -39,7 +41,8 @@ internal static class Comparisons
             return [equal];
 
         var boxed = Expression.Convert(inner, typeof(object));
-        return [Expression.Not(Special(compilation, inner, Expression.Constant(null)) ?? Expression.ReferenceEqual(boxed, Expression.Constant(null))), equal];
+        return [Expression.Not(
+            Special(compilation, inner, Expression.Constant(null)) ?? Expression.ReferenceEqual(boxed, Expression.Constant(null))), equal];
     }
 
     /// <summary><c>Contains</c>, on a sequence of the graph or on a list that was given.</summary>
@@ -51,7 +54,8 @@ internal static class Comparisons
         if (source is NameValue aliases && item is Argument name)
             return new Membership(compilation, aliases.Owner, [name], [], byAnyName: true);
         if (source is Argument or NameValue)
-            return Expression.Call(typeof(Enumerable), nameof(Enumerable.Contains), [CollectionType.ItemTypeOf(source.Type)!], source, item);
+            return Expression.Call(
+                typeof(Enumerable), nameof(Enumerable.Contains), [CollectionType.ItemTypeOf(source.Type)!], source, item);
 
         var rows = compilation.Open(source).WithoutOrder();
         return rows.Where(AreEqual(compilation, rows.Element, item)).Any();
@@ -75,7 +79,8 @@ internal static class Comparisons
         return (TargetOf(left), Lowering.Unboxed(right)) switch
         {
             (EntityValue entity, var other) when TargetOf(other) is EntityValue second => new SameEntity(entity, second),
-            (EntityValue or PropertyValue or TermValue { Source: not null }, Argument given) when given.Type != typeof(object) || value is EntityValue =>
+            (EntityValue or PropertyValue or TermValue { Source: not null }, Argument given)
+                when given.Type != typeof(object) || value is EntityValue =>
                 new Membership(compilation, TargetOf(left)!, [given], []),
             (EntityValue entity, MethodCallExpression or MemberExpression)
                 when value is EntityValue && compilation.Model.IsMapped(right.Type) =>
@@ -84,7 +89,9 @@ internal static class Comparisons
         };
 
         Expression IsNull(Expression branch) =>
-            Composites.IsNull(branch) ? Expression.Constant(true) : OneWay(compilation, branch, right) ?? Expression.ReferenceEqual(branch, right);
+            Composites.IsNull(branch)
+                ? Expression.Constant(true)
+                : OneWay(compilation, branch, right) ?? Expression.ReferenceEqual(branch, right);
     }
 
     /// <summary>The entity that an object stands for, such as an item of a given list. One without an id equals nothing.</summary>

@@ -65,7 +65,9 @@ internal sealed class Compilation(Model model, GraphView view, IReadOnlyCollecti
         return _assumed[about] = granted;
     }
 
-    /// <summary>True for the rows in which a variable is one of the terms that the run lists. The planner may start from the list.</summary>
+    /// <summary>
+    /// True for the rows in which a variable is one of the terms that the run lists. The planner may start from the list.
+    /// </summary>
     public Expr IsListed(Variable variable, Func<QueryRun, List<Term?>> terms)
     {
         Lists.Add(terms);
@@ -74,7 +76,9 @@ internal sealed class Compilation(Model model, GraphView view, IReadOnlyCollecti
         return test;
     }
 
-    /// <summary>Makes an expression of a pattern whose own variables start at a number. One that is not correlated runs only once.</summary>
+    /// <summary>
+    /// Makes an expression of a pattern whose own variables start at a number. One that is not correlated runs only once.
+    /// </summary>
     public Expr Subquery(Pattern pattern, int start, Func<Pattern, Expr> make)
     {
         Variable[] free = [.. Outside(pattern, start)];
@@ -84,7 +88,8 @@ internal sealed class Compilation(Model model, GraphView view, IReadOnlyCollecti
     }
 
     /// <summary>The variables of the surrounding query that a pattern reads.</summary>
-    public IEnumerable<Variable> Outside(Pattern pattern, int start) => VariablesOf(pattern).Where(variable => NumberOf(variable) < start).Distinct();
+    public IEnumerable<Variable> Outside(Pattern pattern, int start) =>
+        VariablesOf(pattern).Where(variable => NumberOf(variable) < start).Distinct();
 
     public IEnumerable<Variable> VariablesOf(Expr? expr) => expr switch
     {

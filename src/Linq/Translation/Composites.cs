@@ -7,15 +7,20 @@ using Idem.Linq.Parsing;
 
 namespace Idem.Linq.Translation;
 
-/// <summary>Sees through the objects that a query builds: anonymous types, records, tuples and initialisers. The engine holds only their parts.</summary>
+/// <summary>
+/// Sees through the objects that a query builds: anonymous types, records, tuples and initialisers. The engine holds only their parts.
+/// </summary>
 internal static class Composites
 {
     public static bool IsNull(Expression node) =>
-        node is ConstantExpression { Value: null } || (node is UnaryExpression { NodeType: ExpressionType.Convert } cast && IsNull(cast.Operand));
+        node is ConstantExpression { Value: null }
+            || (node is UnaryExpression { NodeType: ExpressionType.Convert } cast && IsNull(cast.Operand));
 
     /// <summary>No value, even where the type has no null.</summary>
     public static Expression Absent(Type type) =>
-        RowCompiler.Lifted(type) is var lifted && lifted == type ? Expression.Constant(null, type) : Expression.Convert(Expression.Constant(null, lifted), type);
+        RowCompiler.Lifted(type) is var lifted && lifted == type
+            ? Expression.Constant(null, type)
+            : Expression.Convert(Expression.Constant(null, lifted), type);
 
     /// <summary>The expression that a member of a new object was given, or null if that cannot be told.</summary>
     public static Expression? Part(Expression whole, MemberInfo member)
@@ -49,7 +54,8 @@ internal static class Composites
 
     /// <summary>Whether each row makes an object that equals only itself.</summary>
     public static bool HasReferenceEquality(Expression node) =>
-        IsComposite(node) && node is not ConditionalExpression && node.Type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType == typeof(object);
+        IsComposite(node) && node is not ConditionalExpression
+            && node.Type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType == typeof(object);
 
     /// <summary>Rebuilds a value with each of its entities and single values replaced, always in the same order.</summary>
     public static Expression MapParts(Expression node, Func<Expression, Expression> replace) => node switch
@@ -85,7 +91,8 @@ internal static class Composites
     /// <summary><c>?:</c>, moved inside objects that are built in the same way on both sides.</summary>
     public static Expression Choose(Expression test, Expression ifTrue, Expression ifFalse, Type type) =>
         (ifTrue, ifFalse) is (NewExpression first, NewExpression second) && first.Constructor == second.Constructor && IsComposite(first)
-            ? first.Update(first.Arguments.Zip(second.Arguments, (left, right) => Choose(test, left, right, left.Type == right.Type ? left.Type : typeof(object))))
+            ? first.Update(first.Arguments.Zip(
+                second.Arguments, (left, right) => Choose(test, left, right, left.Type == right.Type ? left.Type : typeof(object))))
             : Expression.Condition(test, ifTrue, ifFalse, type);
 
     public static List<Expr> InputsOf(Expression node)
@@ -114,7 +121,8 @@ internal static class Composites
         new[] { choice.IfTrue, choice.IfFalse } is var branches
         && branches.Any(IsEntity) && branches.All(branch => IsEntity(branch) || IsNull(branch));
 
-    private static bool IsEntity(Expression node) => node is EntityValue || (node is ConditionalExpression choice && IsEntityChoice(choice));
+    private static bool IsEntity(Expression node) =>
+        node is EntityValue || (node is ConditionalExpression choice && IsEntityChoice(choice));
 
     // Anonymous types, records and tuples.
     private static bool HasValueEquality(Type type) =>

@@ -98,7 +98,8 @@ internal sealed class Membership : Shape
         .. alternatives.GroupBy(alternative => (alternative as Membership)?.Subject() ?? new object()).Select(same =>
             same.First() is Membership first && same.Cast<Membership>() is var tests
                 ? new Membership(
-                    first._compilation, first.Target, [.. tests.SelectMany(test => test.Items)], [.. tests.SelectMany(test => test.Lists)], first.ByAnyName)
+                    first._compilation, first.Target, [.. tests.SelectMany(test => test.Items)],
+                    [.. tests.SelectMany(test => test.Lists)], first.ByAnyName)
                 : same.First()),
     ];
 

@@ -15,7 +15,8 @@ internal static class Includes
     public static Sequence Add(Sequence rows, Operator call, Func<Expression, Expression[], Expression> apply)
     {
         if (rows.Element is not EntityValue entity)
-            throw Untranslatable.Because(call.ToString(), "Its source is not a sequence of entities.", "Put the Include before the Select.");
+            throw Untranslatable.Because(
+                call.ToString(), "Its source is not a sequence of entities.", "Put the Include before the Select.");
 
         var lambda = call.Arguments[0] is ConstantExpression ? null : QueryParser.LambdaOf(call.Arguments[0]);
         var added = lambda is null ? [.. ((string)((ConstantExpression)call.Arguments[0]).Value!).Split('.')] : PathOf(lambda);
@@ -51,7 +52,8 @@ internal static class Includes
         foreach (string name in path)
         {
             var type = steps is [] ? start : steps[^1].Target;
-            steps.Add(type?.Subtypes.Prepend(type).Select(candidate => candidate.Property(name)).FirstOrDefault(property => property is not null)
+            steps.Add(type?.Subtypes.Prepend(type).Select(candidate => candidate.Property(name))
+                .FirstOrDefault(property => property is not null)
                 ?? throw Untranslatable.Because(
                     written, $"{(object?)type ?? steps[^1]} has no mapped property {name}.", "Name a property that has [RdfProperty]."));
         }
@@ -59,7 +61,8 @@ internal static class Includes
         return steps;
     }
 
-    private static Func<QueryRun, int, List<int>> Filter(Compilation compilation, PropertyMap collection, Func<EntityValue, Expression> select)
+    private static Func<QueryRun, int, List<int>> Filter(
+        Compilation compilation, PropertyMap collection, Func<EntityValue, Expression> select)
     {
         var owner = compilation.NewVariable("owner");
         var written = select(new EntityValue(owner, compilation.Model[collection.Owner], owner.Name));
@@ -67,7 +70,8 @@ internal static class Includes
         if (members?.Element is not EntityValue { Bound: { } member } entity || entity.Declared != collection.Target)
         {
             throw Untranslatable.Because(
-                written, "An Include can filter, order and page a collection of references, but not change its items.", "Use ThenInclude or Select.");
+                written, "An Include can filter, order and page a collection of references, but not change its items.",
+                "Use ThenInclude or Select.");
         }
 
         var rows = new Lateral(new Extend(Compilation.Unit, owner, new Parameter(0)), members.Ordered());

@@ -10,10 +10,13 @@ using Idem.Linq.Reading;
 
 namespace Idem.Linq.Translation;
 
-/// <summary>Turns translated C# into expressions of the algebra. Scalars become compiled functions, so their meaning is exactly C#'s.</summary>
+/// <summary>
+/// Turns translated C# into expressions of the algebra. Scalars become compiled functions, so their meaning is exactly C#'s.
+/// </summary>
 internal static class Lowering
 {
-    private static readonly Comparer<Term?> Ordinal = Comparer<Term?>.Create((left, right) => string.CompareOrdinal(left?.Value, right?.Value));
+    private static readonly Comparer<Term?> Ordinal =
+        Comparer<Term?>.Create((left, right) => string.CompareOrdinal(left?.Value, right?.Value));
 
     /// <summary>An expression that is true or false, and never unbound.</summary>
     public static Expr Condition(this Compilation compilation, Expression condition) => condition switch
@@ -38,10 +41,12 @@ internal static class Lowering
     public static ImmutableArray<Expr> Keys(this Compilation compilation, Expression value) => Composites.HasValueEquality(value)
         ? [.. Composites.PartsOf(value).Select(compilation.Key)]
         : throw Untranslatable.Because(
-            value, "Only entities, single values, and anonymous types, records and tuples of those can be compared.", "Compare its parts instead.");
+            value, "Only entities, single values, and anonymous types, records and tuples of those can be compared.",
+            "Compare its parts instead.");
 
     public static IEnumerable<SortKey> SortKeys(this Compilation compilation, Expression key, bool descending) =>
-        Composites.PartsOf(Unboxed(key)).Select(part => new SortKey(compilation.Key(part), descending, part.Type == typeof(string) ? Ordinal : null));
+        Composites.PartsOf(Unboxed(key))
+            .Select(part => new SortKey(compilation.Key(part), descending, part.Type == typeof(string) ? Ordinal : null));
 
     /// <summary>Makes a choice between entities an entity itself, so that its members can be read.</summary>
     public static Expression AsEntity(this Compilation compilation, Expression value)
@@ -50,7 +55,8 @@ internal static class Lowering
             return value;
 
         var (first, second) = (compilation.AsEntity(choice.IfTrue) as EntityValue, compilation.AsEntity(choice.IfFalse) as EntityValue);
-        var term = new Call(Builtin.If, [compilation.Condition(choice.Test), first?.Term ?? Compilation.Unbound, second?.Term ?? Compilation.Unbound]);
+        var term = new Call(
+            Builtin.If, [compilation.Condition(choice.Test), first?.Term ?? Compilation.Unbound, second?.Term ?? Compilation.Unbound]);
         return compilation.Common(first ?? second!, second ?? first!, choice.Type).At(term, isOptional: true);
     }
 
@@ -60,7 +66,9 @@ internal static class Lowering
             ? first.As(type)
             : new EntityValue(first.Term, compilation.Model[type], first.ToString()) { Includes = first.Includes };
 
-    /// <summary>A function of the engine. Where C# would throw on a row's values, as on a division by zero, its value is null or false.</summary>
+    /// <summary>
+    /// A function of the engine. Where C# would throw on a row's values, as on a division by zero, its value is null or false.
+    /// </summary>
     public static IdCall Function<T>(this Compilation compilation, Expression body, Func<QueryRun, T, int> encode)
     {
         var (evaluate, inputs) = compilation.Guarded<T>(body);

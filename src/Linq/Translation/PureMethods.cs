@@ -55,9 +55,11 @@ internal static class PureMethods
 
         return name switch
         {
-            nameof(string.StartsWith) or nameof(string.EndsWith) or nameof(string.IndexOf) or nameof(string.LastIndexOf) or nameof(string.Compare) =>
+            nameof(string.StartsWith) or nameof(string.EndsWith) or nameof(
+                string.IndexOf) or nameof(string.LastIndexOf) or nameof(string.Compare) =>
                 Overload(call, [.. arguments, Ordinal]),
-            nameof(string.ToUpper) or nameof(string.ToLower) or nameof(ToString) or nameof(int.Parse) => Overload(call, [.. arguments, Invariant]),
+            nameof(string.ToUpper) or nameof(string.ToLower) or nameof(ToString) or nameof(int.Parse) =>
+                Overload(call, [.. arguments, Invariant]),
             _ => owner == typeof(Convert) ? Overload(call, [.. arguments, Invariant]) : null,
         } ?? call;
     }
@@ -84,9 +86,11 @@ internal static class PureMethods
         if (call.Object is { } regex)
             return call.Update(Expression.Call(run, nameof(QueryRun.Bound), null, regex), call.Arguments);
 
-        var given = call.Arguments.FirstOrDefault(argument => argument.Type == typeof(RegexOptions)) ?? Expression.Constant(RegexOptions.None);
+        var given = call.Arguments.FirstOrDefault(argument => argument.Type == typeof(RegexOptions))
+            ?? Expression.Constant(RegexOptions.None);
         var options = Expression.Convert(
-            Expression.Or(Expression.Convert(given, typeof(int)), Expression.Constant((int)RegexOptions.CultureInvariant)), typeof(RegexOptions));
+            Expression.Or(Expression.Convert(given, typeof(int)), Expression.Constant((int)RegexOptions.CultureInvariant)),
+            typeof(RegexOptions));
         var limit = Expression.Property(run, nameof(QueryRun.RegexTimeout));
         return Overload(call, [.. call.Arguments.Where(argument => argument.Type != typeof(RegexOptions)), options, limit]) ?? call;
     }
@@ -113,7 +117,8 @@ internal static class PureMethods
 
         public override Expression? Visit(Expression? node)
         {
-            Found |= node is EntityValue or SequenceValue or InvocationExpression || (node is MethodCallExpression call && !Has(call.Method));
+            Found |= node is EntityValue or SequenceValue or InvocationExpression
+                || (node is MethodCallExpression call && !Has(call.Method));
             return base.Visit(node);
         }
     }

@@ -50,7 +50,8 @@ internal sealed class Reduction(Sequence rows, Pick pick, Type type, Expression?
     {
         EntityValue entity => entity.At(first.Scalar(entity.Term), isOptional: true),
         NameValue name => new NameValue((EntityValue)FromFirst(first, name.Owner), name.Member),
-        GroupValue group => new GroupValue(group.Type, Composites.MapShapes(group.Key, key => FromFirst(first, key)), Within(first, group), null),
+        GroupValue group =>
+            new GroupValue(group.Type, Composites.MapShapes(group.Key, key => FromFirst(first, key)), Within(first, group), null),
         SequenceValue sequence => new SequenceValue(sequence.Type, Within(first, sequence), sequence.ToString),
         _ => new TermValue(first.Scalar(first.Compilation.Value(shape)), shape.Type),
     };

@@ -9,7 +9,9 @@ using Idem.Linq.Reading;
 
 namespace Idem.Linq.Translation;
 
-/// <summary><c>Where</c>. A condition that an index can answer becomes triple patterns, and an equality with the outer query a hash lookup.</summary>
+/// <summary>
+/// <c>Where</c>. A condition that an index can answer becomes triple patterns, and an equality with the outer query a hash lookup.
+/// </summary>
 internal static class Restrictions
 {
     public static Sequence Where(this Sequence rows, params IEnumerable<Expression> conditions)
@@ -32,7 +34,8 @@ internal static class Restrictions
         if (sides.Exists(equality => equality.Sides is not null) && !rows.IsCorrelated)
         {
             var keys = sides.Select(equality => equality.Sides).OfType<(Expression Own, Expression Outer)>().ToList();
-            rows = rows.WithKeys([.. keys.Select(key => rows.Compilation.Key(key.Own))], [.. keys.Select(key => rows.Compilation.Key(key.Outer))]);
+            rows = rows.WithKeys(
+                [.. keys.Select(key => rows.Compilation.Key(key.Own))], [.. keys.Select(key => rows.Compilation.Key(key.Outer))]);
             correlated = [.. sides.Where(equality => equality.Sides is null).Select(equality => equality.Condition)];
         }
 
@@ -58,12 +61,14 @@ internal static class Restrictions
             && rows.Filters.SkipWhile(IsResourceTest).ToList() is [Call { Function: Builtin.SameTerm, Arguments: var pair }]
             && pair.Remove(item) is [Variable other])
         {
-            rows = rows with { Scans = [link.Subject == item ? link with { Subject = other } : link with { Object = other }], Filters = [] };
+            rows =
+                rows with { Scans = [link.Subject == item ? link with { Subject = other } : link with { Object = other }], Filters = [] };
         }
 
         return new AnyValue(rows);
 
-        static bool IsResourceTest(Expr filter) => filter is Call { Function: Builtin.Not, Arguments: [Call { Function: Builtin.IsLiteral }] };
+        static bool IsResourceTest(Expr filter) =>
+            filter is Call { Function: Builtin.Not, Arguments: [Call { Function: Builtin.IsLiteral }] };
     }
 
     private static Sequence Tested(this Sequence rows, Expression condition) => rows.Keep(rows.Compilation.Condition(condition));
@@ -81,7 +86,8 @@ internal static class Restrictions
         {
             SameEntity same when rows.Compilation.View != GraphView.All || !same.ComparesCliques => (same.Left, same.Right),
             BinaryExpression { NodeType: ExpressionType.Equal } equal
-                when ValueConverter.For(equal.Left.Type) is { } type && type == ValueConverter.For(equal.Right.Type) => (equal.Left, equal.Right),
+                when ValueConverter.For(equal.Left.Type) is { } type && type == ValueConverter.For(equal.Right.Type) =>
+                    (equal.Left, equal.Right),
             _ => null,
         };
         return sides is not var (left, right) ? null : (rows.Reads(left), rows.Reads(right)) switch
@@ -134,7 +140,8 @@ internal static class Restrictions
 
             case PropertyValue { Owner: var owner, Map: var property }:
                 if (rows.Reach(owner) is not var (owned, subject)
-                    || !compilation.Assume(membership, run => !run.Prepare(values).Contains(null) && !run.Prepare(values).Contains(property.Default)))
+                    || !compilation.Assume(
+                        membership, run => !run.Prepare(values).Contains(null) && !run.Prepare(values).Contains(property.Default)))
                 {
                     return null;
                 }

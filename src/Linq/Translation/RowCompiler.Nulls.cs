@@ -31,7 +31,8 @@ internal sealed partial class RowCompiler
 
     private static bool IsLifted(Expression code, Type type) => Nullable.GetUnderlyingType(code.Type) == type;
 
-    private static Expression ToLifted(Expression code, Type type) => code.Type == Lifted(type) ? code : Expression.Convert(code, Lifted(type));
+    private static Expression ToLifted(Expression code, Type type) =>
+        code.Type == Lifted(type) ? code : Expression.Convert(code, Lifted(type));
 
     /// <summary>The code for a node, of its type or of that type made nullable.</summary>
     private Expression Lift(Expression node)
@@ -41,7 +42,8 @@ internal sealed partial class RowCompiler
         {
             Shape shape => shape.Read(this),
             Argument argument => Expression.Convert(
-                Expression.ArrayIndex(Expression.Property(_run, nameof(QueryRun.Arguments)), Expression.Constant(argument.Index)), argument.Type),
+                Expression.ArrayIndex(Expression.Property(_run, nameof(QueryRun.Arguments)), Expression.Constant(argument.Index)),
+                argument.Type),
             ParameterExpression parameter when !_declared.Contains(parameter) =>
                 throw Untranslatable.Because(node, "A sub-query depends on it, but it belongs to a method that is not translated."),
             PlainCall plain => LiftCall(plain.Written),
@@ -50,7 +52,8 @@ internal sealed partial class RowCompiler
             UnaryExpression { NodeType: not ExpressionType.Quote } unary => LiftUnary(unary),
             BinaryExpression binary => LiftBinary(binary),
             ConditionalExpression choice =>
-                Expression.Condition(Visit(choice.Test), ToLifted(Lift(choice.IfTrue), choice.Type), ToLifted(Lift(choice.IfFalse), choice.Type)),
+                Expression.Condition(
+                    Visit(choice.Test), ToLifted(Lift(choice.IfTrue), choice.Type), ToLifted(Lift(choice.IfFalse), choice.Type)),
             NewExpression { Constructor: { } constructor } creation when ValueConverter.For(node.Type) is not null =>
                 UnlessNull(creation.Arguments, at => RefusesNull(constructor.GetParameters()[at]), node.Type, creation.Update),
             InvocationExpression when !onClient => throw Untranslatable.Because(node, "The engine does not call delegates."),
@@ -116,16 +119,19 @@ internal sealed partial class RowCompiler
         if (node is { NodeType: ExpressionType.Coalesce, Conversion: null })
             return Expression.Coalesce(ToLifted(left, node.Type), ToLifted(right, node.Type));
         if (node.NodeType is ExpressionType.Equal or ExpressionType.NotEqual && (left.Type == typeof(Uri) || left.Type == typeof(byte[])))
-            return Expression.MakeBinary(node.NodeType, Expression.Invoke(Expression.Constant(SameValue), left, right), Expression.Constant(true));
+            return Expression.MakeBinary(
+                node.NodeType, Expression.Invoke(Expression.Constant(SameValue), left, right), Expression.Constant(true));
         return IsLifted(left, node.Left.Type) || IsLifted(right, node.Right.Type)
             ? Expression.MakeBinary(node.NodeType, ToLifted(left, left.Type), ToLifted(right, right.Type), node.IsLiftedToNull, node.Method)
             : node.Update(left, node.Conversion, right);
     }
 
-    private static bool RefusesNull(ParameterInfo parameter) => new NullabilityInfoContext().Create(parameter).WriteState == NullabilityState.NotNull;
+    private static bool RefusesNull(ParameterInfo parameter) =>
+        new NullabilityInfoContext().Create(parameter).WriteState == NullabilityState.NotNull;
 
     /// <summary>Evaluates the operands in order, and gives null instead of the result if one that is needed is null.</summary>
-    private Expression UnlessNull(IReadOnlyList<Expression> operands, Func<int, bool> isNeeded, Type type, Func<Expression[], Expression> apply)
+    private Expression UnlessNull(
+        IReadOnlyList<Expression> operands, Func<int, bool> isNeeded, Type type, Func<Expression[], Expression> apply)
     {
         List<ParameterExpression> variables = [];
         List<Expression> steps = [];
@@ -134,7 +140,8 @@ internal sealed partial class RowCompiler
         for (int at = 0; at < values.Length; at++)
         {
             var value = Lift(operands[at]);
-            if (Lifted(value.Type) == value.Type && value is not (LambdaExpression or ConstantExpression) && !value.Type.IsByRefLike && isNeeded(at))
+            if (Lifted(value.Type) == value.Type && value is not (LambdaExpression or ConstantExpression)
+                && !value.Type.IsByRefLike && isNeeded(at))
             {
                 variables.Add(Expression.Variable(value.Type));
                 steps.Add(Expression.Assign(variables[^1], value));
@@ -149,6 +156,7 @@ internal sealed partial class RowCompiler
 
         return tests.Count == 0 ? apply(values) : Expression.Block(
             variables,
-            [.. steps, Expression.Condition(Chains.Join(tests, ExpressionType.AndAlso), ToLifted(apply(values), type), Expression.Default(Lifted(type)))]);
+            [.. steps, Expression.Condition(
+                Chains.Join(tests, ExpressionType.AndAlso), ToLifted(apply(values), type), Expression.Default(Lifted(type)))]);
     }
 }

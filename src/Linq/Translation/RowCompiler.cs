@@ -26,7 +26,9 @@ internal sealed partial class RowCompiler(Compilation compilation, bool onClient
     public static Type Lifted(Type type) =>
         type.IsValueType && !type.IsByRefLike && Nullable.GetUnderlyingType(type) is null ? typeof(Nullable<>).MakeGenericType(type) : type;
 
-    /// <summary>With <see cref="object"/> for <typeparamref name="T"/>, an absent value is null in the engine and a default on the client.</summary>
+    /// <summary>
+    /// With <see cref="object"/> for <typeparamref name="T"/>, an absent value is null in the engine and a default on the client.
+    /// </summary>
     public (Func<QueryRun, int[], T> Function, ImmutableArray<Expr> Inputs) Compile<T>(Expression node)
     {
         var body = Expression.Convert(onClient || typeof(T) != typeof(object) ? Visit(node) : Lift(node), typeof(T));
@@ -36,7 +38,8 @@ internal sealed partial class RowCompiler(Compilation compilation, bool onClient
         var copies = _ids.Values.Select((id, at) => Expression.Assign(id, Expression.ArrayIndex(row, Expression.Constant(at))));
         var timeout = Expression.Parameter(typeof(RegexMatchTimeoutException));
         var refusal = Expression.Throw(Expression.Call(typeof(RowCompiler), nameof(TookTooLong), null, timeout), typeof(T));
-        var block = Expression.Block(_ids.Values, [.. copies, _usesRegex ? Expression.TryCatch(body, Expression.Catch(timeout, refusal)) : body]);
+        var block =
+            Expression.Block(_ids.Values, [.. copies, _usesRegex ? Expression.TryCatch(body, Expression.Catch(timeout, refusal)) : body]);
         bool interpret = _size > LargestCompiledFunction || ++compilation.FunctionCount > MostCompiledFunctions;
         return (Expression.Lambda<Func<QueryRun, int[], T>>(block, _run, row).Compile(interpret), [.. _ids.Keys]);
     }
@@ -46,7 +49,9 @@ internal sealed partial class RowCompiler(Compilation compilation, bool onClient
 
     /// <summary>A call of a function on the id of a term. A result of type object is cast to the given type, or null.</summary>
     public Expression Call<TResult>(Expr term, Type type, Func<QueryRun, int, TResult> function) =>
-        Expression.Invoke(Expression.Constant(function), _run, Id(term)) is var call && call.Type == type ? call : Expression.Convert(call, Lifted(type));
+        Expression.Invoke(Expression.Constant(function), _run, Id(term)) is var call && call.Type == type
+            ? call
+            : Expression.Convert(call, Lifted(type));
 
     public Expression Call(Expression value, Func<QueryRun, object?, bool> test) =>
         Expression.Invoke(Expression.Constant(test), _run, Expression.Convert(Lift(value), typeof(object)));
@@ -58,5 +63,7 @@ internal sealed partial class RowCompiler(Compilation compilation, bool onClient
     }
 
     private static LimitExceededException TookTooLong(RegexMatchTimeoutException timeout) =>
-        new($"Matching the regular expression {timeout.Pattern} took longer than Limits.RegexTimeout, which is {timeout.MatchTimeout}.", timeout);
+        new(
+            $"Matching the regular expression {timeout.Pattern} took longer than Limits.RegexTimeout, which is {timeout.MatchTimeout}.",
+            timeout);
 }

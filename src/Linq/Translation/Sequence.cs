@@ -58,7 +58,8 @@ internal sealed record Sequence(Compilation Compilation, int Start, Expression E
     public Sequence Select(Expression element) => this with { Element = element };
 
     /// <summary>Applies an operator to the rows in their order.</summary>
-    public Sequence Then(Func<Pattern, Pattern> apply) => new(Compilation, Start, Element) { Closed = () => apply(Ordered()), UniqueBy = UniqueBy };
+    public Sequence Then(Func<Pattern, Pattern> apply) =>
+        new(Compilation, Start, Element) { Closed = () => apply(Ordered()), UniqueBy = UniqueBy };
 
     public Sequence WithoutOrder() => this with { Order = [] };
 
@@ -72,7 +73,9 @@ internal sealed record Sequence(Compilation Compilation, int Start, Expression E
     {
         var rows = Rows(standsAlone: false);
         return Compilation.Subquery(
-            Compilation.Outside(rows, Start).Any() ? rows : new Slice(rows, null, new Constant(Literals.Of(1))), Start, found => new Exists(found));
+            Compilation.Outside(rows, Start).Any()
+                ? rows
+                : new Slice(rows, null, new Constant(Literals.Of(1))), Start, found => new Exists(found));
     }
 
     /// <summary>The value of an expression in the first row.</summary>

@@ -35,7 +35,10 @@ internal static class SetOperators
         var branches = openers.ConvertAll(open => open());
         var parts = branches.ConvertAll(branch => Composites.PartsOf(branch.Element).ConvertAll(compilation.AsEntity));
         if (branches.Find(branch => OutlineOf(branch.Element) != OutlineOf(branches[0].Element)) is { } odd)
-            throw Untranslatable.Because(odd.Element, $"It is combined with '{branches[0].Element}', which is built in another way.", "Select the same members on both sides.");
+            throw Untranslatable.Because(
+                odd.Element,
+                $"It is combined with '{branches[0].Element}', which is built in another way.",
+                "Select the same members on both sides.");
 
         List<Variable> variables = [];
         var element = Composites.MapParts(branches[0].Element, first =>
@@ -57,7 +60,8 @@ internal static class SetOperators
         var entities = parts.OfType<EntityValue>().ToList();
         if (entities.Count > 0)
         {
-            var common = Declarations.Lineage(type).FirstOrDefault(candidate => entities.TrueForAll(entity => candidate.IsAssignableFrom(entity.Type)));
+            var common = Declarations.Lineage(type)
+                .FirstOrDefault(candidate => entities.TrueForAll(entity => candidate.IsAssignableFrom(entity.Type)));
             return entities.Aggregate((first, second) => compilation.Common(first, second, common ?? type))
                 .At(variable, isOptional: parts.Exists(part => part is not EntityValue { IsOptional: false }));
         }

@@ -70,14 +70,16 @@ internal sealed class EntityValue(Expr term, EntityType declared, string text, T
 
     public EntityValue At(Expr other, bool isOptional) => new(other, declared, text, Type) { IsOptional = isOptional, Includes = Includes };
 
-    public EntityValue Including(IncludeTree includes) => new(term, declared, text, Type) { IsOptional = IsOptional, Includes = includes, Via = Via };
+    public EntityValue Including(IncludeTree includes) =>
+        new(term, declared, text, Type) { IsOptional = IsOptional, Includes = includes, Via = Via };
 
     public EntityValue Follow(PropertyMap reference, Compilation compilation)
     {
         if (!compilation.References.TryGetValue(term, out var followed))
             compilation.References[term] = followed = [];
         if (!followed.TryGetValue(reference, out var target))
-            followed[reference] = target = new IdCall(reference.Name, (context, ids) => QueryRun.Of(context).Graph[reference].Choose(ids[0]), [term]);
+            followed[reference] = target =
+                new IdCall(reference.Name, (context, ids) => QueryRun.Of(context).Graph[reference].Choose(ids[0]), [term]);
         return new EntityValue(target, reference.Target!, $"{text}.{reference.Name}")
         {
             IsOptional = true,

@@ -25,7 +25,8 @@ internal static class Sources
             compilation.Open(choice.IfFalse, itemName).Where(Expression.Not(choice.Test)),
         ConditionalExpression choice => SetOperators.Concat(
             compilation,
-            [() => compilation.Open(choice.IfTrue).Where(choice.Test), () => compilation.Open(choice.IfFalse).Where(Expression.Not(choice.Test))]),
+            [() => compilation.Open(choice.IfTrue).Where(choice.Test), () =>
+                compilation.Open(choice.IfFalse).Where(Expression.Not(choice.Test))]),
         var list => compilation.Items(list, itemName),
     };
 
@@ -47,10 +48,13 @@ internal static class Sources
 
         var instances = new Sequence(compilation, start, new EntityValue(entity, type, entity.Name)) { UniqueBy = entity };
         instances = instances.Scan(ways is [var only] ? only : new Union([.. ways.Select((way, at) => Except(way, ways[..at]))]));
-        return type is { Class: not null, ClrType.IsAbstract: true } ? instances.Keep(compilation.Condition(IsLoadable(instances))) : instances;
+        return type is { Class: not null, ClrType.IsAbstract: true }
+            ? instances.Keep(compilation.Condition(IsLoadable(instances)))
+            : instances;
 
         Pattern Except(Pattern way, List<Pattern> earlier) => earlier.Aggregate(way, (rest, other) =>
-            new Filter(rest, new Call(Builtin.Not, [compilation.Subquery(other, compilation.NumberOf(entity) + 1, found => new Exists(found))])));
+            new Filter(
+                rest, new Call(Builtin.Not, [compilation.Subquery(other, compilation.NumberOf(entity) + 1, found => new Exists(found))])));
 
         EntityTest IsLoadable(Sequence all) =>
             new((EntityValue)all.Element, "is not abstract", (run, id) => run.Graph.ConcreteType(id, type) is not null);
@@ -73,11 +77,13 @@ internal static class Sources
     }
 
     /// <summary>The entities that some references lead to, followed any number of times.</summary>
-    public static Sequence Reachable(this Compilation compilation, EntityValue origin, List<PropertyMap> steps, bool withOrigin, string itemName)
+    public static Sequence Reachable(
+        this Compilation compilation, EntityValue origin, List<PropertyMap> steps, bool withOrigin, string itemName)
     {
         int start = compilation.VariableCount;
         var item = compilation.NewVariable(itemName);
-        List<PropertyPath> links = [.. steps.Select(step => step.IsInverse ? new InversePath(new LinkPath(step.Predicate)) : (PropertyPath)new LinkPath(step.Predicate))];
+        List<PropertyPath> links = [.. steps.Select(
+            step => step.IsInverse ? new InversePath(new LinkPath(step.Predicate)) : (PropertyPath)new LinkPath(step.Predicate))];
         var path = new RepeatedPath(links is [var only] ? only : new SequencePath([.. links]), withOrigin, AllowsMany: true);
         var reached = new Sequence(compilation, start, new EntityValue(item, steps[^1].Target!, item.Name));
         reached = From(reached, origin, subject => new PathPattern(subject, path, item)).Keep(IsResource(item));
@@ -99,7 +105,9 @@ internal static class Sources
     public static TriplePattern Link(Operand entity, PropertyMap property, Operand value) =>
         property.IsInverse ? new(value, new Constant(property.Predicate), entity) : new(entity, new Constant(property.Predicate), value);
 
-    /// <summary>Adds the triple pattern for a single-valued member. The variable is bound only to the value that the member takes.</summary>
+    /// <summary>
+    /// Adds the triple pattern for a single-valued member. The variable is bound only to the value that the member takes.
+    /// </summary>
     public static (Sequence Rows, Variable Value) Read(this Sequence rows, Variable owner, PropertyMap property)
     {
         var value = rows.Compilation.NewVariable(property.Name);
@@ -111,7 +119,9 @@ internal static class Sources
         return (rows.Scan(Link(owner, property, value)).Keep(isChosen), value);
     }
 
-    /// <summary>Gives an entity a variable, through triple patterns that drop the rows in which it is null. Null if that cannot be done.</summary>
+    /// <summary>
+    /// Gives an entity a variable, through triple patterns that drop the rows in which it is null. Null if that cannot be done.
+    /// </summary>
     public static (Sequence Rows, Variable Entity)? Reach(this Sequence rows, EntityValue entity) =>
         entity.Bound is { } variable ? (rows, variable)
         : entity.Via is var (owner, property) && rows.Reach(owner) is var (reached, subject) ? reached.Read(subject, property)
@@ -128,7 +138,8 @@ internal static class Sources
         return rows with { Closed = () => new Lateral(present, match(subject)) };
     }
 
-    private static Sequence InNaturalOrder(this Sequence rows, Variable item) => rows with { Order = [new SortKey(item)], OrderIsImplicit = true };
+    private static Sequence InNaturalOrder(this Sequence rows, Variable item) =>
+        rows with { Order = [new SortKey(item)], OrderIsImplicit = true };
 
     private static Call IsResource(Variable item) => new(Builtin.Not, [new Call(Builtin.IsLiteral, [item])]);
 
@@ -143,7 +154,9 @@ internal static class Sources
     private static Sequence Nothing(this Compilation compilation, Type itemType) =>
         Sequence.Of(compilation, Composites.Absent(itemType)).Keep(new Constant(Literals.False));
 
-    /// <summary>A list of single values gives terms. A given list of objects gives positions, and its objects stay where they are.</summary>
+    /// <summary>
+    /// A list of single values gives terms. A given list of objects gives positions, and its objects stay where they are.
+    /// </summary>
     private static Sequence Items(this Compilation compilation, Expression list, string itemName)
     {
         var itemType = CollectionType.ItemTypeOf(list.Type) ?? typeof(object);
@@ -155,7 +168,8 @@ internal static class Sources
         {
             var run = QueryRun.Of(context);
             foreach (object? value in (IEnumerable?)evaluate(run, run.Hold(ids)) ?? Array.Empty<object>())
-                results.Add(converter is null ? run.Context.Intern(Literals.Of(results.Count)) : run.Encode(value, converter, asKey: false));
+                results.Add(
+                    converter is null ? run.Context.Intern(Literals.Of(results.Count)) : run.Encode(value, converter, asKey: false));
         }, inputs);
 
         Expression element = converter is not null

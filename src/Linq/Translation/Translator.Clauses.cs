@@ -14,7 +14,8 @@ internal sealed partial class Translator
     {
         var source = Visit(model.MainFromClause.FromExpression);
         var operators = model.ResultOperators.Cast<Operator>().ToList();
-        if (source is GroupValue { Grouping: { } grouping } && operators is [var only] && AggregateOfGroup(grouping, model, only) is { } aggregate)
+        if (source is GroupValue { Grouping: { } grouping } && operators is [var only]
+            && AggregateOfGroup(grouping, model, only) is { } aggregate)
             return aggregate;
 
         bool isBare = model.BodyClauses.Count == 0 && model.SelectClause.Selector is QuerySourceReferenceExpression reference
@@ -25,7 +26,9 @@ internal sealed partial class Translator
         return operators.Aggregate(value, (input, next) => Operate(Settled(input), next));
     }
 
-    /// <summary>Each condition is applied to the last source that it reads, before that is joined, so that it can pick the way in.</summary>
+    /// <summary>
+    /// Each condition is applied to the last source that it reads, before that is joined, so that it can pick the way in.
+    /// </summary>
     private Sequence Clauses(QueryModel model, Expression source)
     {
         var conditions = ConditionsBySource(model);
@@ -48,7 +51,8 @@ internal sealed partial class Translator
                     break;
                 case GroupJoinClause group:
                     var before = inner;
-                    inner = inner.With(group, new SequenceValue(group.ItemType, _ => before.Matches(group.JoinClause, []), () => group.ItemName));
+                    inner = inner.With(
+                        group, new SequenceValue(group.ItemType, _ => before.Matches(group.JoinClause, []), () => group.ItemName));
                     rows = rows.Where(inner.VisitAll(conditions[group]));
                     break;
                 case OrderByClause sort:
@@ -65,13 +69,18 @@ internal sealed partial class Translator
     {
         var rows = compilation.Open(Visit(join.InnerSequence), NameOf(join));
         var inner = With(join, rows.Element);
-        return rows.Where([.. inner.VisitAll(conditions), .. Comparisons.KeysMatch(compilation, inner.Visit(join.InnerKeySelector), Visit(join.OuterKeySelector))]);
+        return rows.Where(
+            [.. inner.VisitAll(conditions), .. Comparisons.KeysMatch(
+                compilation, inner.Visit(join.InnerKeySelector), Visit(join.OuterKeySelector))]);
     }
 
-    /// <summary><c>g.Where(...).Select(...).Sum()</c> and its like, as an aggregate of the grouping itself. Null for any other form.</summary>
+    /// <summary>
+    /// <c>g.Where(...).Select(...).Sum()</c> and its like, as an aggregate of the grouping itself. Null for any other form.
+    /// </summary>
     private Expression? AggregateOfGroup(Grouping grouping, QueryModel model, Operator aggregate)
     {
-        if (!Aggregates.Has(aggregate.Name) || !model.BodyClauses.All(clause => clause is WhereClause) || !aggregate.Arguments.All(IsLambda))
+        if (!Aggregates.Has(aggregate.Name) || !model.BodyClauses.All(clause => clause is WhereClause)
+            || !aggregate.Arguments.All(IsLambda))
             return null;
 
         var inner = With(model.MainFromClause, grouping.Element);
@@ -99,7 +108,8 @@ internal sealed partial class Translator
         List<IQuerySource> sources = [model.MainFromClause, .. model.BodyClauses.OfType<IQuerySource>()];
         return model.BodyClauses.OfType<WhereClause>()
             .SelectMany(where => Chains.OperandsOf(where.Predicate, ExpressionType.AndAlso))
-            .ToLookup(condition => sources.Count == 1 ? sources[0] : sources.FindLast(new SourceFinder(condition).Found.Contains) ?? sources[0]);
+            .ToLookup(
+                condition => sources.Count == 1 ? sources[0] : sources.FindLast(new SourceFinder(condition).Found.Contains) ?? sources[0]);
     }
 
     private sealed class SourceFinder : RelinqExpressionVisitor

@@ -29,9 +29,11 @@ internal sealed partial class Translator
             (nameof(Equals), [var left, var right, Argument { Type.Name: nameof(StringComparison) } comparison])
                 when Comparisons.Special(compilation, left, right) is { } equal && IsOrdinal(comparison) => equal,
             (nameof(Enumerable.Contains), [Argument { HasOwnEquality: false } or NameValue { IsId: false }, var item])
-                when instance is not null && instance.Type != typeof(string) && CollectionType.ItemTypeOf(instance.Type) == method.GetParameters()[0].ParameterType =>
+                when instance is not null && instance.Type != typeof(string)
+                    && CollectionType.ItemTypeOf(instance.Type) == method.GetParameters()[0].ParameterType =>
                 Comparisons.Contains(compilation, instance, item),
-            (nameof(string.Join), [{ Type.Name: nameof(String) } separator, SequenceValue items]) when method.DeclaringType == typeof(string) =>
+            (nameof(string.Join), [{ Type.Name: nameof(String) } separator, SequenceValue items])
+                when method.DeclaringType == typeof(string) =>
                 Joined(separator, items) ?? node.Update(instance, arguments),
             (nameof(string.Concat), [SequenceValue items]) when method.DeclaringType == typeof(string) =>
                 Joined(Expression.Constant(""), items) ?? node.Update(instance, arguments),
@@ -111,7 +113,9 @@ internal sealed partial class Translator
         _ => null,
     };
 
-    /// <summary><c>string.Join</c> over single values, in the engine: each gets the separator in front, and the first one is cut off.</summary>
+    /// <summary>
+    /// <c>string.Join</c> over single values, in the engine: each gets the separator in front, and the first one is cut off.
+    /// </summary>
     private MethodCallExpression? Joined(Expression separator, SequenceValue items)
     {
         var rows = items.Open();
@@ -121,7 +125,8 @@ internal sealed partial class Translator
         var concat = typeof(string).GetMethod(nameof(string.Concat), [typeof(string), typeof(string)])!;
         var pieces = rows.Select(Expression.Call(concat, separator, PureMethods.AsText(rows.Element)));
         return Expression.Call(
-            typeof(PureMethods), nameof(PureMethods.WithoutPrefix), null, Aggregates.Of(pieces, Aggregates.Concat, typeof(string)).AsValue(), separator);
+            typeof(PureMethods), nameof(PureMethods.WithoutPrefix), null,
+            Aggregates.Of(pieces, Aggregates.Concat, typeof(string)).AsValue(), separator);
     }
 
     private SequenceValue Traversal(MethodCallExpression call)
@@ -131,7 +136,11 @@ internal sealed partial class Translator
 
         var steps = Includes.Resolve(TypeOf(origin), Includes.PathOf(step), step);
         return steps.TrueForAll(property => property.Target is not null) && step.Body is MemberExpression
-            ? new SequenceValue(call.Type, itemName => compilation.Reachable(origin, steps, call.Method.Name == nameof(Traverse.ZeroOrMore), itemName), call.ToString)
-            : throw Untranslatable.Because(step, "A step must be a path of references, such as x => x.Manager.", "Filter the result instead.");
+            ? new SequenceValue(
+                call.Type,
+                itemName => compilation.Reachable(origin, steps, call.Method.Name == nameof(Traverse.ZeroOrMore), itemName),
+                call.ToString)
+            : throw Untranslatable.Because(
+                step, "A step must be a path of references, such as x => x.Manager.", "Filter the result instead.");
     }
 }

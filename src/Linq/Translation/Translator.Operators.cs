@@ -27,7 +27,8 @@ internal sealed partial class Translator
         var itemType = CollectionType.ItemTypeOf(call.Method.ReturnType)!;
         return call.Name switch
         {
-            nameof(Enumerable.AsEnumerable) or nameof(Queryable.AsQueryable) or nameof(Enumerable.ToList) or nameof(Enumerable.ToArray) => Rows(),
+            nameof(Enumerable.AsEnumerable) or nameof(Queryable.AsQueryable) or nameof(Enumerable.ToList) or nameof(Enumerable.ToArray) =>
+                Rows(),
             nameof(Enumerable.Skip) => Rows().Skip(Visit(arguments[0])),
             nameof(Enumerable.Take) => Rows().Take(Visit(arguments[0])),
             nameof(Enumerable.SkipLast) => Rows().Reverse().Skip(Visit(arguments[0])).Reverse(),
@@ -35,7 +36,8 @@ internal sealed partial class Translator
             nameof(Enumerable.Reverse) => Rows().Reverse(),
             nameof(Enumerable.DefaultIfEmpty) => Rows().DefaultIfEmpty(arguments is [var fallback] ? Visit(fallback) : DefaultOf(itemType)),
             nameof(Enumerable.OfType) => OfType(Rows(), itemType),
-            nameof(Enumerable.Cast) => Map(Rows(), item => item is EntityValue entity ? Cast(entity, itemType) : As(Lowering.Unboxed(item), itemType)),
+            nameof(Enumerable.Cast) =>
+                Map(Rows(), item => item is EntityValue entity ? Cast(entity, itemType) : As(Lowering.Unboxed(item), itemType)),
             nameof(Enumerable.Distinct) or nameof(Enumerable.DistinctBy) => Distinct(Rows()),
             nameof(Enumerable.Concat) => Both(),
             nameof(Enumerable.Union) or nameof(Enumerable.UnionBy) => Distinct(Both()),
@@ -45,8 +47,10 @@ internal sealed partial class Translator
             nameof(Enumerable.Except) or nameof(Enumerable.ExceptBy) => Compare(Rows(), keepsShared: false),
             nameof(Enumerable.GroupBy) => GroupBy(source, call, itemType),
             nameof(Enumerable.CountBy) => CountBy(source, arguments[0], itemType),
-            nameof(Enumerable.LeftJoin) => OuterJoin(source, Visit(arguments[0]), arguments[1], arguments[2], (kept, other) => Apply(arguments[3], kept, other)),
-            nameof(Enumerable.RightJoin) => OuterJoin(Visit(arguments[0]), source, arguments[2], arguments[1], (kept, other) => Apply(arguments[3], other, kept)),
+            nameof(Enumerable.LeftJoin) =>
+                OuterJoin(source, Visit(arguments[0]), arguments[1], arguments[2], (kept, other) => Apply(arguments[3], kept, other)),
+            nameof(Enumerable.RightJoin) =>
+                OuterJoin(Visit(arguments[0]), source, arguments[2], arguments[1], (kept, other) => Apply(arguments[3], other, kept)),
             nameof(QueryOperators.Include) or nameof(QueryOperators.ThenInclude) => Includes.Add(Rows(), call, Apply),
             _ => throw Untranslatable.Because(call.ToString(), $"The operator {call.Name} is not translated."),
         };
@@ -68,9 +72,11 @@ internal sealed partial class Translator
 
     private static Sequence OfType(Sequence rows, Type type) => rows.Element is EntityValue entity
         ? rows.Where(EntityTest.Is(entity, type)).Select(entity.As(type))
-        : rows.Where(Expression.TypeIs(Expression.Convert(rows.Element, typeof(object)), type)).Select(As(Lowering.Unboxed(rows.Element), type));
+        : rows.Where(Expression.TypeIs(Expression.Convert(rows.Element, typeof(object)), type))
+            .Select(As(Lowering.Unboxed(rows.Element), type));
 
-    private Sequence OuterJoin(Expression kept, Expression other, Expression keptKey, Expression otherKey, Func<Expression, Expression, Expression> select)
+    private Sequence OuterJoin(
+        Expression kept, Expression other, Expression keptKey, Expression otherKey, Func<Expression, Expression, Expression> select)
     {
         var rows = compilation.Open(kept, NameIn(keptKey));
         var others = compilation.Open(other, NameIn(otherKey));

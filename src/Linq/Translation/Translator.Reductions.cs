@@ -20,10 +20,16 @@ internal sealed partial class Translator
             nameof(Enumerable.Contains) => Comparisons.Contains(compilation, source, Visit(call.Arguments[0])),
             nameof(Enumerable.Count) or nameof(Enumerable.LongCount) => Aggregates.Of(Matching(source, lambda), call.Name, type),
             _ when Aggregates.Has(call.Name) =>
-                Aggregates.Of(lambda is null ? compilation.Open(source) : Map(compilation.Open(source, NameIn(lambda)), item => Apply(lambda, item)), call.Name, type),
-            nameof(Enumerable.First) or nameof(Enumerable.FirstOrDefault) => new Reduction(Matching(source, lambda), Pick.First, type, fallback),
-            nameof(Enumerable.Last) or nameof(Enumerable.LastOrDefault) => new Reduction(Matching(source, lambda).Reverse(), Pick.First, type, fallback),
-            nameof(Enumerable.Single) or nameof(Enumerable.SingleOrDefault) => new Reduction(Matching(source, lambda), Pick.Single, type, fallback),
+                Aggregates.Of(
+                    lambda is null ? compilation.Open(source) : Map(compilation.Open(source, NameIn(lambda)), item => Apply(lambda, item)),
+                    call.Name,
+                    type),
+            nameof(Enumerable.First) or nameof(Enumerable.FirstOrDefault) =>
+                new Reduction(Matching(source, lambda), Pick.First, type, fallback),
+            nameof(Enumerable.Last) or nameof(Enumerable.LastOrDefault) =>
+                new Reduction(Matching(source, lambda).Reverse(), Pick.First, type, fallback),
+            nameof(Enumerable.Single) or nameof(Enumerable.SingleOrDefault) =>
+                new Reduction(Matching(source, lambda), Pick.Single, type, fallback),
             nameof(Enumerable.ElementAt) or nameof(Enumerable.ElementAtOrDefault) =>
                 ElementAt(compilation.Open(source), Visit(call.Arguments[0]), type, fallback),
             nameof(Enumerable.MinBy) or nameof(Enumerable.MaxBy) => Extreme(source, lambda!, call.Name == nameof(Enumerable.MaxBy), type),
@@ -46,7 +52,8 @@ internal sealed partial class Translator
     private static Reduction ElementAt(Sequence rows, Expression index, Type type, Expression? fallback)
     {
         var rest = rows.Skip(index);
-        var inRange = Expression.Condition(Expression.GreaterThanOrEqual(index, Expression.Constant(0)), Expression.Constant(1), Expression.Constant(0));
+        var inRange = Expression.Condition(
+            Expression.GreaterThanOrEqual(index, Expression.Constant(0)), Expression.Constant(1), Expression.Constant(0));
         return new Reduction(rest.Take(inRange), Pick.Indexed, type, fallback);
     }
 
@@ -57,7 +64,8 @@ internal sealed partial class Translator
         var key = Apply(selector, rows.Element);
         rows = rows.OrderBy(compilation.SortKeys(key, descending: greatest));
         if (!greatest && !Composites.IsComposite(key))
-            rows = rows.OrderBy(compilation.SortKeys(Expression.ReferenceEqual(Expression.Convert(key, typeof(object)), Expression.Constant(null)), false));
+            rows = rows.OrderBy(
+                compilation.SortKeys(Expression.ReferenceEqual(Expression.Convert(key, typeof(object)), Expression.Constant(null)), false));
         return new Reduction(rows, Pick.First, type, RowCompiler.Lifted(type) == type ? Composites.Absent(type) : null);
     }
 }

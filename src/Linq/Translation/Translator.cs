@@ -24,11 +24,13 @@ internal sealed partial class Translator(Compilation compilation, ImmutableDicti
     {
         QuerySourceReferenceExpression reference => As(scope[reference.ReferencedQuerySource], node.Type),
         SubQueryExpression subquery => As(Settled(TranslateModel(subquery.QueryModel)), node.Type),
-        QueryRoot root => new SequenceValue(root.Type, itemName => compilation.Instances(compilation.Model[root.Entity], itemName), root.ToString),
+        QueryRoot root =>
+            new SequenceValue(root.Type, itemName => compilation.Instances(compilation.Model[root.Entity], itemName), root.ToString),
         _ => base.VisitExtension(node),
     };
 
-    protected override Expression VisitParameter(ParameterExpression node) => scope.TryGetValue(node, out var value) ? As(value, node.Type) : node;
+    protected override Expression VisitParameter(ParameterExpression node) =>
+        scope.TryGetValue(node, out var value) ? As(value, node.Type) : node;
 
     // Predicate builders combine lambdas by invoking them.
     protected override Expression VisitInvocation(InvocationExpression node) =>
@@ -67,7 +69,9 @@ internal sealed partial class Translator(Compilation compilation, ImmutableDicti
     };
 
     protected override Expression VisitTypeBinary(TypeBinaryExpression node) =>
-        Visit(node.Expression) is var operand && operand is EntityValue entity ? EntityTest.Is(entity, node.TypeOperand) : node.Update(operand);
+        Visit(node.Expression) is var operand && operand is EntityValue entity
+            ? EntityTest.Is(entity, node.TypeOperand)
+            : node.Update(operand);
 
     private static Expression Settled(Expression value) => value is Reduction reduction ? reduction.AsValue() : value;
 
@@ -83,7 +87,8 @@ internal sealed partial class Translator(Compilation compilation, ImmutableDicti
     /// <summary>C#'s <c>as</c>. A cast that fails gives null too.</summary>
     private EntityValue Cast(EntityValue entity, Type type) => type.IsAssignableFrom(entity.Type)
         ? entity
-        : ((EntityValue)compilation.AsEntity(Expression.Condition(EntityTest.Is(entity, type), entity, Composites.Absent(entity.Type)))).As(type);
+        : ((EntityValue)compilation.AsEntity(Expression.Condition(EntityTest.Is(entity, type), entity, Composites.Absent(entity.Type))))
+            .As(type);
 
     // Records compare by their parts; anonymous types and other classes by reference.
     private Expression? Equality(BinaryExpression node, Expression left, Expression right) =>

@@ -5,7 +5,9 @@ internal sealed class Cache(string root)
 {
     public string PathOf(string relative) => Path.GetFullPath(Path.Combine(root, relative));
 
-    /// <summary>Makes a file or folder unless it is there. It is made under another name, so a run that is stopped leaves no half.</summary>
+    /// <summary>
+    /// Makes a file or folder unless it is there. It is made under another name, so a run that is stopped leaves no half.
+    /// </summary>
     public static string Ensure(string path, Action<string> make)
     {
         if (!Path.Exists(path))

@@ -18,7 +18,8 @@ internal static class Chart
         int least = Math.Min(0, (int)Math.Floor(comparisons.Min(comparison => Math.Log10(comparison.Ratio))));
         int most = Math.Max(1, (int)Math.Ceiling(comparisons.Max(comparison => Math.Log10(comparison.Ratio))));
         int bottom = Top + (RowHeight * comparisons.Count);
-        var chart = Element("svg", ("viewBox", $"0 0 {Width} {bottom + 32}"), ("font-family", "sans-serif"), ("font-size", 13), ("role", "img"));
+        var chart =
+            Element("svg", ("viewBox", $"0 0 {Width} {bottom + 32}"), ("font-family", "sans-serif"), ("font-size", 13), ("role", "img"));
         chart.Add(
             new XElement(Svg + "title", "How many times as fast as each peer Idem is"),
             Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "white")),
@@ -46,7 +47,11 @@ internal static class Chart
             [
                 Text($"{comparison.Workload}, against {comparison.Peer}", PlotLeft - 10, y + 14, "end"),
                 Element("rect", ("x", left), ("y", y), ("width", Math.Round(right - left, 1)), ("height", 18), ("fill", colour)),
-                Text($"{comparison.RatioText} ({Report.Time(comparison.Seconds)} to {Report.Time(comparison.PeerSeconds)})", right + 6, y + 14, "start"),
+                Text(
+                    $"{comparison.RatioText} ({Report.Time(comparison.Seconds)} to {Report.Time(comparison.PeerSeconds)})",
+                    right + 6,
+                    y + 14,
+                    "start"),
             ];
         }
     }

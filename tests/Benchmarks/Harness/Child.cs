@@ -13,10 +13,12 @@ internal static class Child
         (await TimeAsync(program, arguments, output => output.ReadToEnd(), Timeout.InfiniteTimeSpan))!.Value.Output;
 
     /// <summary>Returns null if it had to be stopped at <paramref name="cap"/>.</summary>
-    public static async Task<(double Seconds, T Output)?> TimeAsync<T>(string program, string[] arguments, Func<StreamReader, T> read, TimeSpan cap)
+    public static async Task<(double Seconds, T Output)?> TimeAsync<T>(
+        string program, string[] arguments, Func<StreamReader, T> read, TimeSpan cap)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process =
+            Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var output = Task.Run(() => read(process.StandardOutput));
         var errors = process.StandardError.ReadToEndAsync();
         bool finished = process.WaitForExit(cap);
@@ -27,6 +29,7 @@ internal static class Child
 
         return !finished ? null
             : process.ExitCode == 0 ? (seconds, await output)
-            : throw new BenchmarkException($"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}:\n{await errors}{await output}");
+            : throw new BenchmarkException(
+                $"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}:\n{await errors}{await output}");
     }
 }

@@ -34,7 +34,8 @@ internal sealed record Materialisation(double LoadSeconds, double CommitSeconds,
         }
     }
 
-    public static async Task<Materialisation> RunAsync(KnowledgeGraphOptions options, string[] files, CancellationToken cancellation = default)
+    public static async Task<Materialisation> RunAsync(
+        KnowledgeGraphOptions options, string[] files, CancellationToken cancellation = default)
     {
         await using var graph = new KnowledgeGraph(options);
         return await FillAsync(graph, files, cancellation: cancellation);

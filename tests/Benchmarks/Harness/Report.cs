@@ -16,7 +16,8 @@ internal sealed class Report
 
     public static string Megabytes(long bytes) => $"{Round(bytes / 1e6)} MB";
 
-    public static string Round(double value) => value >= 100 ? $"{value:N0}" : value >= 10 ? $"{value:F1}" : value >= 0.1 ? $"{value:F2}" : $"{value:G2}";
+    public static string Round(double value) =>
+        value >= 100 ? $"{value:N0}" : value >= 10 ? $"{value:F1}" : value >= 0.1 ? $"{value:F2}" : $"{value:G2}";
 
     public static void Table(string title, string[] columns, IEnumerable<string[]> rows)
     {
@@ -27,7 +28,9 @@ internal sealed class Report
 
     /// <summary>Records a target with a lower bound. A figure that is itself only a lower bound can meet it, but cannot miss it.</summary>
     public void AtLeast(string what, double measured, double target, string unit = "×", bool lowerBound = false) => _targets.Add(
-        [what, $"{(lowerBound ? "over " : "")}{Round(measured)}{unit}", $"at least {target:#,0.##}{unit}", measured >= target ? "met" : lowerBound ? "unknown" : "**missed**"]);
+        [what, $"{(lowerBound ? "over " : "")}{Round(measured)}{unit}", $"at least {target:#,0.##}{unit}", measured >= target ? "met"
+            : lowerBound ? "unknown"
+            : "**missed**"]);
 
     public void AtMost(string what, double measured, double target, string unit = "×") =>
         _targets.Add([what, $"{Round(measured)}{unit}", $"at most {target:#,0.##}{unit}", measured <= target ? "met" : "**missed**"]);
@@ -37,7 +40,8 @@ internal sealed class Report
     {
         Comparisons.Add(comparison);
         if (target is { } least)
-            AtLeast($"{comparison.Workload}: speed against {comparison.Peer}", comparison.Ratio, least, lowerBound: comparison.PeerWasStopped);
+            AtLeast(
+                $"{comparison.Workload}: speed against {comparison.Peer}", comparison.Ratio, least, lowerBound: comparison.PeerWasStopped);
     }
 
     public void PrintTargets() => Table("Targets", ["What", "Measured", "Target", "Result"], _targets);

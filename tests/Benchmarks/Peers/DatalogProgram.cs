@@ -66,5 +66,7 @@ internal sealed class DatalogProgram
         $"\"{term.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
 
     private string Write(Atom atom) =>
-        $"{RelationOf(atom).Name}({string.Join(", ", Arguments(atom).Select(term => term is ['?', .. var name] ? $"V{name}" : Quote(term)))})";
+        $"{RelationOf(atom).Name}({string.Join(", ", Arguments(atom).Select(Write))})";
+
+    private static string Write(string term) => term is ['?', .. var name] ? $"V{name}" : Quote(term);
 }

@@ -2,11 +2,14 @@ using Idem.Benchmarks.Workloads;
 
 namespace Idem.Benchmarks.Peers;
 
-/// <summary>The grounder of clingo. With nothing shown, it writes one short line for each fact, between a header and a closing line.</summary>
+/// <summary>
+/// The grounder of clingo. With nothing shown, it writes one short line for each fact, between a header and a closing line.
+/// </summary>
 internal static class Gringo
 {
     public static Task<DatalogPeer.Command> PrepareAsync(Workload workload) => Task.FromResult(
-        new DatalogPeer.Command("gringo", ["--warn=none", workload.FileOf("gringo.lp", writer => WriteInput(workload, writer))], CountFacts));
+        new DatalogPeer.Command(
+            "gringo", ["--warn=none", workload.FileOf("gringo.lp", writer => WriteInput(workload, writer))], CountFacts));
 
     private static long CountFacts(StreamReader output)
     {
@@ -26,6 +29,7 @@ internal static class Gringo
         if (program.SameAs?.Name is { } same)
             writer.WriteLine($"{same}(Y, X) :- {same}(X, Y).\n{same}(X, Z) :- {same}(X, Y), {same}(Y, Z).");
         foreach (var triple in workload.Triples)
-            writer.WriteLine($"{program.RelationOf(triple).Name}({string.Join(',', DatalogProgram.Arguments(triple).Select(DatalogProgram.Quote))}).");
+            writer.WriteLine(
+                $"{program.RelationOf(triple).Name}({string.Join(',', DatalogProgram.Arguments(triple).Select(DatalogProgram.Quote))}).");
     }
 }

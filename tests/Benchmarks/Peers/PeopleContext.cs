@@ -18,7 +18,8 @@ internal sealed class PeopleContext(SqliteConnection connection) : DbContext
             Execute("PRAGMA defer_foreign_keys = ON");
             foreach (var person in people)
             {
-                Execute("INSERT INTO People (Id, Name, Age, City) VALUES ($0, $1, $2, $3)", person.Id, person.Name, person.Age, person.City);
+                Execute(
+                    "INSERT INTO People (Id, Name, Age, City) VALUES ($0, $1, $2, $3)", person.Id, person.Name, person.Age, person.City);
                 foreach (var friend in person.Knows)
                     Execute("INSERT INTO Knows (PersonId, KnowsId) VALUES ($0, $1)", person.Id, friend.Id);
             }

@@ -24,7 +24,8 @@ internal static class Souffle
     }
 
     private static long SumSizes(StreamReader output) =>
-        output.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Sum(line => long.Parse(line.Split('\t')[1], CultureInfo.InvariantCulture));
+        output.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Sum(line => long.Parse(line.Split('\t')[1], CultureInfo.InvariantCulture));
 
     private static void WriteInput(Workload workload, string folder)
     {

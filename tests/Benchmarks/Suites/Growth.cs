@@ -7,7 +7,9 @@ namespace Idem.Benchmarks.Suites;
 /// <summary>How cost grows with the data, the rules and the threads.</summary>
 internal static class Growth
 {
-    /// <summary>Each shape at two sizes, a factor of ten apart in facts. In quadratic time, each fact would cost ten times as much.</summary>
+    /// <summary>
+    /// Each shape at two sizes, a factor of ten apart in facts. In quadratic time, each fact would cost ten times as much.
+    /// </summary>
     public static async Task ShapesAsync(Bench bench)
     {
         (string Name, Func<Cache, int, Workload> Create, int Small, int Large)[] shapes =
@@ -97,7 +99,8 @@ internal static class Growth
 
     private static async Task<Materialisation> ReasonAsync(Bench bench, Workload workload, int? threads = null)
     {
-        var run = await Materialisation.MedianAsync(bench, Materialisation.RulesOnly(threads: threads), workload.DataFile, workload.RulesFile);
+        var run =
+            await Materialisation.MedianAsync(bench, Materialisation.RulesOnly(threads: threads), workload.DataFile, workload.RulesFile);
         Bench.Agree(workload.Name, run.ExpandedTriples, "the formula", workload.ExpectedTriples);
         return run;
     }

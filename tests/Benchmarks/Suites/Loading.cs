@@ -27,7 +27,8 @@ internal static class Loading
             if (!bench.Includes("dotnetrdf"))
                 continue;
 
-            double peer = await bench.MedianAsync(() => Bench.SecondsAsync(() => Task.Run(() => Parse(parser, file, statements))), seconds => seconds);
+            double peer = await bench.MedianAsync(
+                () => Bench.SecondsAsync(() => Task.Run(() => Parse(parser, file, statements))), seconds => seconds);
             var comparison = new Comparison($"Loading {name}", "dotNetRDF", Seconds(idem), peer);
             rows.Add([name, "dotNetRDF's parser", Time(peer), Count((long)(statements / peer)), comparison.RatioText]);
             bench.Report.Compare(comparison, target: 6);

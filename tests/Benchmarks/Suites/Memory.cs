@@ -32,7 +32,8 @@ internal static class Memory
             ["Measured as", "Size", "Bytes a triple"],
             sizes.Select(size => new[] { size.Source, Megabytes(size.Bytes), Round((double)size.Bytes / statistics.StoredTriples) }));
         double largest = sizes.Max(size => size.Bytes);
-        bench.Report.AtMost("University: memory for a stored triple, by the largest measure", largest / statistics.StoredTriples, 70, " bytes");
+        bench.Report.AtMost(
+            "University: memory for a stored triple, by the largest measure", largest / statistics.StoredTriples, 70, " bytes");
     }
 
     // An aggressive collection also gives free pages back to the operating system.

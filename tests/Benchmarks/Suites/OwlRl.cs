@@ -4,7 +4,9 @@ using static Idem.Benchmarks.Harness.Report;
 
 namespace Idem.Benchmarks.Suites;
 
-/// <summary>What the whole OWL 2 RL rule set costs beside rules written for one ontology, and on an ontology that is mostly schema.</summary>
+/// <summary>
+/// What the whole OWL 2 RL rule set costs beside rules written for one ontology, and on an ontology that is mostly schema.
+/// </summary>
 internal static class OwlRl
 {
     public static async Task RunAsync(Bench bench)

@@ -36,12 +36,15 @@ internal static class Queries
                 comparisons.Add(new($"Query {number}", "dotNetRDF", seconds, bench.Warm(() => Read(peer, query))));
             }
 
-            rows.Add([$"{number}", Count(published), Time(seconds), peer is null ? "" : comparisons[^1].PeerTimeText, peer is null ? "" : comparisons[^1].RatioText]);
+            rows.Add([$"{number}", Count(published), Time(seconds), peer is null
+                ? ""
+                : comparisons[^1].PeerTimeText, peer is null ? "" : comparisons[^1].RatioText]);
         }
 
         if (peer is not null)
         {
-            var all = new Comparison("The 14 LUBM queries", "dotNetRDF", comparisons.Sum(one => one.Seconds), comparisons.Sum(one => one.PeerSeconds));
+            var all = new Comparison(
+                "The 14 LUBM queries", "dotNetRDF", comparisons.Sum(one => one.Seconds), comparisons.Sum(one => one.PeerSeconds));
             rows.Add(["all", "", Time(all.Seconds), all.PeerTimeText, all.RatioText]);
             bench.Report.Compare(all, target: 25);
             bench.Report.AtLeast("The closest LUBM query: speed against dotNetRDF", comparisons.Min(one => one.Ratio), 1);

@@ -46,11 +46,13 @@ internal static class Rewriting
         const int mostLinksForAxioms = 1_000;
         var university = University.Create(bench.Cache, 1);
         string[] individuals =
-            [.. university.Triples.Select(triple => triple.Subject).Where(name => name.Contains(".edu", StringComparison.Ordinal) && !name.Contains('#')).Distinct()];
+            [.. university.Triples.Select(triple => triple.Subject)
+                .Where(name => name.Contains(".edu", StringComparison.Ordinal) && !name.Contains('#')).Distinct()];
         List<string[]> rows = [];
         foreach (int count in (int[])[0, 10, 100, 1_000, 10_000, 100_000])
         {
-            string[] files = [university.DataFile, university.FileOf($"links-{count}.nt", writer => WriteLinks(writer, individuals, count))];
+            string[] files =
+                [university.DataFile, university.FileOf($"links-{count}.nt", writer => WriteLinks(writer, individuals, count))];
             var (rewrite, axioms) = count <= mostLinksForAxioms
                 ? await BothWaysAsync(bench, $"{count} links", new(), files)
                 : (await Materialisation.MedianAsync(bench, new(), files), null);
@@ -61,7 +63,8 @@ internal static class Rewriting
             ]);
         }
 
-        Table("Random links in one university, under OWL 2 RL", ["Links", "Stored", "Rewrite", "Largest clique", "Expanded", "Axioms"], rows);
+        Table(
+            "Random links in one university, under OWL 2 RL", ["Links", "Stored", "Rewrite", "Largest clique", "Expanded", "Axioms"], rows);
     }
 
     // One seed for every count, so that each set of links contains the smaller ones.
@@ -69,7 +72,8 @@ internal static class Rewriting
     {
         var random = new Random(3);
         for (int link = 0; link < count; link++)
-            writer.WriteLine($"{individuals[random.Next(individuals.Length)]} {Atom.SameAs} {individuals[random.Next(individuals.Length)]} .");
+            writer.WriteLine(
+                $"{individuals[random.Next(individuals.Length)]} {Atom.SameAs} {individuals[random.Next(individuals.Length)]} .");
     }
 
     private static async Task<(Materialisation Rewrite, Materialisation? Axioms)> BothWaysAsync(

@@ -20,12 +20,14 @@ internal static class Updates
         foreach (var (write, seconds) in small.Medians)
         {
             double factor = small.Load.CommitSeconds / seconds;
-            rows.Add([write, Time(seconds), Times(factor), Time(large.Medians[write]), Times(large.Load.CommitSeconds / large.Medians[write])]);
+            rows.Add(
+                [write, Time(seconds), Times(factor), Time(large.Medians[write]), Times(large.Load.CommitSeconds / large.Medians[write])]);
             bench.Report.AtLeast($"{write}: speed against reasoning again", factor, 1_000);
             bench.Report.AtMost($"{write}: time on ten times the data", large.Medians[write] / seconds, 2);
         }
 
-        string[] sizes = [$"{Count(small.Load.Statistics.AssertedTriples)} triples", $"{Count(large.Load.Statistics.AssertedTriples)} triples"];
+        string[] sizes =
+            [$"{Count(small.Load.Statistics.AssertedTriples)} triples", $"{Count(large.Load.Statistics.AssertedTriples)} triples"];
         Table("Single writes on Linked", ["Median", sizes[0], "Speed", sizes[1], "Speed"], rows);
     }
 
@@ -41,7 +43,8 @@ internal static class Updates
         [
             ("Linked: the rule of the key", linked, Remove(linked.Rules.First())),
             ("Linked: every link", linked, Remove(linked.Triples.Where(triple => triple.Predicate == Atom.SameAs))),
-            ("University: every course taken", university, Remove(university.Triples.Where(triple => triple.Predicate == $"<{University.Namespace}takesCourse>"))),
+            ("University: every course taken", university, Remove(
+                university.Triples.Where(triple => triple.Predicate == $"<{University.Namespace}takesCourse>"))),
             ("Hometown: the first edge of a group", hometown, Remove(hometown.Triples.Take(1))),
             ("Chain: the middle edge", chain, Remove(chain.Triples.Skip((chain.Size - 1) / 2).Take(1))),
             ("Shared key: one holder", key, Remove(key.Triples.Take(1))),
@@ -67,7 +70,8 @@ internal static class Updates
         foreach (var (kind, predicate) in new[] { ("fact", Linked.Knows), ("link", Atom.SameAs) })
         {
             var random = new Random(4);
-            Triple[] sample = [.. workload.Triples.Where(triple => triple.Predicate == predicate).OrderBy(_ => random.Next()).Take(Samples).Select(triple => triple.ToTriple())];
+            Triple[] sample = [.. workload.Triples.Where(triple => triple.Predicate == predicate)
+                .OrderBy(_ => random.Next()).Take(Samples).Select(triple => triple.ToTriple())];
             medians[$"Delete a {kind}"] = await MedianAsync(sample, async triple => (await graph.RemoveAsync([triple])).Removed);
             medians[$"Insert a {kind}"] = await MedianAsync(sample, async triple => (await graph.AddAsync([triple])).Added);
         }
@@ -86,7 +90,8 @@ internal static class Updates
         return Bench.Median(seconds);
     }
 
-    private static async Task<(double Deleting, double Reasoning)> DeleteAsync(string name, Workload workload, Func<GraphTransaction, Task> delete)
+    private static async Task<(double Deleting, double Reasoning)> DeleteAsync(
+        string name, Workload workload, Func<GraphTransaction, Task> delete)
     {
         string[] files = [workload.DataFile, workload.RulesFile];
         await using var fresh = new KnowledgeGraph(Materialisation.RulesOnly());
@@ -101,7 +106,8 @@ internal static class Updates
         return (seconds, again.CommitSeconds);
     }
 
-    private static Func<GraphTransaction, Task> Remove(Clause rule) => transaction => Task.FromResult(transaction.RemoveRules(rule.ToString()));
+    private static Func<GraphTransaction, Task> Remove(Clause rule) =>
+        transaction => Task.FromResult(transaction.RemoveRules(rule.ToString()));
 
     private static Func<GraphTransaction, Task> Remove(IEnumerable<Atom> triples) => transaction =>
     {

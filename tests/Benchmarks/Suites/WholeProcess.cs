@@ -20,27 +20,35 @@ internal static class WholeProcess
         var souffle = await CompareAsync(bench, "Hometown", workload, againstSouffle: 8);
 
         string[] arguments = [workload.DataFile, workload.AxiomsFile];
-        Bench.Agree("Hometown from OWL", await bench.Tool.CountAsync($"?s {Hometown.Property} ?o", arguments), "the formula", workload.ExpectedTriples);
+        Bench.Agree(
+            "Hometown from OWL",
+            await bench.Tool.CountAsync($"?s {Hometown.Property} ?o", arguments),
+            "the formula",
+            workload.ExpectedTriples);
         var idem = await MedianAsync(bench, arguments);
         Table("Hometown from OWL axioms", ["Whole process", "Reasoning"], [[Time(idem.Seconds), Time(idem.ReasonSeconds)]]);
         if (souffle is not null)
             bench.Report.Compare(souffle with { Workload = "Hometown from OWL", Seconds = idem.Seconds }, target: 8);
     }
 
-    /// <summary>The peers do not make every resource the same as itself, so neither does the tool here: all find the same closure.</summary>
+    /// <summary>
+    /// The peers do not make every resource the same as itself, so neither does the tool here: all find the same closure.
+    /// </summary>
     public static string[] UnderItsRules(Workload workload) =>
         [workload.DataFile, workload.RulesFile, "--reasoning", "none", "--no-reflexive-sameas"];
 
     public static Task<ToolRun> MedianAsync(Bench bench, params string[] arguments) =>
         bench.MedianAsync(() => bench.Tool.MaterializeAsync(arguments), run => run.Seconds);
 
-    private static async Task<Comparison?> CompareAsync(Bench bench, string name, Workload workload, double againstSouffle, double? againstGringo = null)
+    private static async Task<Comparison?> CompareAsync(
+        Bench bench, string name, Workload workload, double againstSouffle, double? againstGringo = null)
     {
         var idem = await MedianAsync(bench, UnderItsRules(workload));
         Bench.Agree(name, idem.ExpandedTriples, "the formula", workload.ExpectedTriples);
         List<string[]> rows =
         [
-            ["Idem", $"{Time(idem.Seconds)} (loading {Time(idem.LoadSeconds)}, reasoning {Time(idem.ReasonSeconds)})", Count(idem.ExpandedTriples), ""],
+            ["Idem", $"{Time(idem.Seconds)} (loading {Time(idem.LoadSeconds)}, reasoning {Time(idem.ReasonSeconds)})", Count(
+                idem.ExpandedTriples), ""],
         ];
         var souffle = await RunPeerAsync(DatalogPeer.Souffle, againstSouffle);
         await RunPeerAsync(DatalogPeer.Gringo, againstGringo);

@@ -77,6 +77,9 @@ internal static class Linked
     {
         double total = 0;
         double[] cumulative = [.. Enumerable.Range(1, MostNames).Select(count => total += Math.Pow(count, -Tail))];
-        return [.. Enumerable.Range(0, people).Select(_ => random.NextDouble() * total).Select(draw => 1 + cumulative.Count(sum => sum < draw))];
+        return
+        [
+            .. Enumerable.Range(0, people).Select(_ => random.NextDouble() * total).Select(draw => 1 + cumulative.Count(sum => sum < draw)),
+        ];
     }
 }

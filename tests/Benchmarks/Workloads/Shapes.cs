@@ -9,7 +9,8 @@ internal static class Shapes
     private static readonly string Next = Example("next");
     private static readonly string Key = Example("key");
 
-    public static Clause Transitive(string property) => new(new("?x", property, "?z"), new("?x", property, "?y"), new("?y", property, "?z"));
+    public static Clause Transitive(string property) =>
+        new(new("?x", property, "?z"), new("?x", property, "?y"), new("?y", property, "?z"));
 
     public static Workload Chain(Cache cache, int length) => new(cache, "chain", length)
     {
@@ -31,7 +32,8 @@ internal static class Shapes
 
     /// <summary>Pairs, then pairs of pairs: the worst order when the larger side keeps its representative.</summary>
     public static Workload TournamentClique(Cache cache, int names) => Clique(
-        cache, "tournament-clique", names, Enumerable.Range(1, names - 1).OrderBy(int.TrailingZeroCount).Select(name => (name, name & (name - 1))));
+        cache, "tournament-clique", names,
+        Enumerable.Range(1, names - 1).OrderBy(int.TrailingZeroCount).Select(name => (name, name & (name - 1))));
 
     /// <summary>A functional chain whose first two nodes are the same, so that each merge causes the next.</summary>
     public static Workload CascadingClique(Cache cache, int names) => new(cache, "cascading-clique", names)
@@ -48,7 +50,8 @@ internal static class Shapes
         ExpectedTriples = 2L * names * names,
     };
 
-    private static IEnumerable<Atom> Steps(int nodes) => Enumerable.Range(1, nodes - 1).Select(node => new Atom(Node(node - 1), Next, Node(node)));
+    private static IEnumerable<Atom> Steps(int nodes) =>
+        Enumerable.Range(1, nodes - 1).Select(node => new Atom(Node(node - 1), Next, Node(node)));
 
     private static string Node(int number) => Example($"node{number:D7}");
 }

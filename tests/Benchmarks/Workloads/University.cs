@@ -10,7 +10,8 @@ internal static class University
 
     private const string Original = "University0";
 
-    public static Workload Create(Cache cache, int copies) => new(cache, "university", copies) { Triples = Repeat(copies), Rules = Rules() };
+    public static Workload Create(Cache cache, int copies) =>
+        new(cache, "university", copies) { Triples = Repeat(copies), Rules = Rules() };
 
     private static IEnumerable<Atom> Repeat(int copies)
     {

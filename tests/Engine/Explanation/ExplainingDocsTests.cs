@@ -39,7 +39,8 @@ public class ExplainingDocsTests
     [Fact]
     public void The_C_sharp_on_the_page_is_the_code_of_that_test()
     {
-        string source = Squeeze(File.ReadAllText(Path.Combine(Shared.Checkout, "tests", "Engine", "Explanation", "ExplainingDocsTests.cs")));
+        string source =
+            Squeeze(File.ReadAllText(Path.Combine(Shared.Checkout, "tests", "Engine", "Explanation", "ExplainingDocsTests.cs")));
 
         Blocks("csharp").Length.ShouldBe(Blocks("text").Length);
         Blocks("csharp").Where(code => !source.Contains(Squeeze(code), StringComparison.Ordinal)).ShouldBeEmpty();
@@ -83,14 +84,11 @@ public class ExplainingDocsTests
         }
     }
 
-    private static string Page(string name) => File.ReadAllText(Path.Combine(Shared.Checkout, "docs", name));
-
-    private static string[] Blocks(string language) =>
-        [.. Regex.Matches(Page("explaining.md"), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+    private static string[] Blocks(string language) => new Manual("explaining.md").Blocks(language);
 
     private static string[][] Rows(string section)
     {
-        string text = Page("owl.md").Split("\n## ").Single(part => part.StartsWith(section, StringComparison.Ordinal));
+        string text = new Manual("owl.md").Text.Split("\n## ").Single(part => part.StartsWith(section, StringComparison.Ordinal));
         var lines = text.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal)).ToList();
         lines.Count.ShouldBeGreaterThan(3);
         return [.. lines.Select(line => line.Split('|')[1..].Select(cell => cell.Trim(' ', '`')).ToArray())];

@@ -33,7 +33,8 @@ public class InspectionTests
     public async Task Large_cliques_are_counted_without_their_pairs()
     {
         string links = Turtle.Many(9_999, at => $":n{at} owl:sameAs :n{at + 1}");
-        await using var graph = await Turtle.GraphAsync(links + ":n1 :n2 :n3 . :a owl:sameAs :b", "", new() { Reasoning = Idem.Reasoning.None });
+        await using var graph =
+            await Turtle.GraphAsync(links + ":n1 :n2 :n3 . :a owl:sameAs :b", "", new() { Reasoning = Idem.Reasoning.None });
 
         var statistics = graph.GetStatistics();
 

@@ -12,7 +12,8 @@ public class LargeProofTests
     public async Task A_hub_does_not_drag_in_its_neighbours()
     {
         const string Schema = """
-            :worksFor rdfs:range :Firm ; a owl:FunctionalProperty . :employedBy rdfs:subPropertyOf :worksFor . :Firm rdfs:subClassOf :Agent .
+            :worksFor rdfs:range :Firm ; a owl:FunctionalProperty .
+            :employedBy rdfs:subPropertyOf :worksFor . :Firm rdfs:subClassOf :Agent .
             :worksFor rdfs:domain :Person . :acme :email 0 . :acme2 :email 0 .
             """;
         string people = Turtle.Many(30_000, at => $":a{at} :employedBy :acme ; :email {at + 1} . :b{at} :email {at + 1}");
@@ -42,7 +43,8 @@ public class LargeProofTests
     [InlineData(":p a owl:SymmetricProperty .")]
     public async Task A_chain_that_a_later_link_has_joined_is_followed_too(string axiom)
     {
-        await using var graph = await Turtle.GraphAsync(Transitive + axiom + Turtle.Many(150, at => $":n{at} :p :n{at + 1} . :m{at} :p :m{at + 1}"));
+        await using var graph =
+            await Turtle.GraphAsync(Transitive + axiom + Turtle.Many(150, at => $":n{at} :p :n{at + 1} . :m{at} :p :m{at + 1}"));
         await graph.AddAsync(":n150 owl:sameAs :m0 . :n70 owl:sameAs :x . :x :a 1 ; :b 2");
 
         var proof = Explain(graph, ":n0 :p :m150");
@@ -61,7 +63,8 @@ public class LargeProofTests
         string data = Turtle.Many(20_002, at => string.Format(null, links + " . :n{0} a :C", at, at + 1));
         await using var graph = await Turtle.GraphAsync(Email + data + ":C rdfs:subClassOf :D . :n1 :name 5");
 
-        var (equality, copy, own) = (Explain(graph, ":n20001 owl:sameAs :n1"), Explain(graph, ":n20001 :name 5"), Explain(graph, ":n777 a :D"));
+        var (equality, copy, own) =
+            (Explain(graph, ":n20001 owl:sameAs :n1"), Explain(graph, ":n20001 :name 5"), Explain(graph, ":n777 a :D"));
 
         (equality.Asserted.Count, copy.Asserted.Count, own.Asserted.Count).ShouldBe((needed, needed + 1, 2));
         new[] { equality, copy, own }.Max(proof => proof.Effort).ShouldBeLessThan(40 * 20_000);

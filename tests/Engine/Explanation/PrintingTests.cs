@@ -33,7 +33,8 @@ public class PrintingTests
     [Fact]
     public async Task A_deep_step_continues_at_the_margin()
     {
-        await using var graph = await Turtle.GraphAsync(":n0 a :C ." + Turtle.Many(30, at => $":n{at} :p :n{at + 1}"), ":C[?y] :- :C[?x], :p[?x, ?y] .");
+        await using var graph =
+            await Turtle.GraphAsync(":n0 a :C ." + Turtle.Many(30, at => $":n{at} :p :n{at + 1}"), ":C[?y] :- :C[?x], :p[?x, ?y] .");
 
         string[] trees = graph.Prove(":n30 a :C").Tree().Split("\n\n");
 
@@ -77,12 +78,14 @@ public class PrintingTests
         string label = proof.ToString(ProofFormat.Mermaid).Split('\n')[1]["  s0(\"".Length..^"\")".Length].Split("<br/>")[0];
 
         Regex.Replace(label, "#[0-9]+;", "").ShouldNotMatch("[\"<>`#$%&\\[\\]{}\\\\]|:fa-");
-        proof.Steps[0].ToString().ShouldStartWith(Regex.Replace(label, "#([0-9]+);", code => $"{(char)int.Parse(code.Groups[1].Value, null)}"));
+        proof.Steps[0].ToString()
+            .ShouldStartWith(Regex.Replace(label, "#([0-9]+);", code => $"{(char)int.Parse(code.Groups[1].Value, null)}"));
     }
 
     private static async Task<Proof> AwkwardProofAsync()
     {
-        await using var graph = await Turtle.GraphAsync("", "# rule: odd\u001B[31m\n:D[?x] :- :says[?x, ?text], FILTER(STRLEN(?text) > 3) .");
+        await using var graph =
+            await Turtle.GraphAsync("", "# rule: odd\u001B[31m\n:D[?x] :- :says[?x, ?text], FILTER(STRLEN(?text) > 3) .");
         var speaker = new Iri(Example.Namespace + "\u202Ex");
         await graph.AddAsync([new Quad(speaker, Example.Term(":says"), new Literal(Awkward), new Iri(Example.Namespace + "g\u009B"))]);
         return graph.Explain(Turtle.Triple(":x a :D") with { Subject = speaker });

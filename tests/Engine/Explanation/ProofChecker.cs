@@ -69,7 +69,8 @@ internal sealed class ProofChecker
     }
 
     private static bool IsPath(Term from, Term to, Triple[] links) =>
-        links.Length > 0 && links.Aggregate((Term?)from, (at, link) => at == link.Subject ? link.Object : at == link.Object ? link.Subject : null) == to;
+        links.Length > 0
+            && links.Aggregate((Term?)from, (at, link) => at == link.Subject ? link.Object : at == link.Object ? link.Subject : null) == to;
 
     private static bool IsRenamed(Term from, Term to, Triple[] links) => from == to || links.Any(link => IsPath(from, to, [link]));
 
@@ -85,8 +86,10 @@ internal sealed class ProofChecker
 
     private bool Follows(ProofStep step, Triple[] premises) => (step.Kind, step.Fact) switch
     {
-        (ProofStepKind.Asserted, { } fact) => step.Asserted.Count > 0 && step.Asserted.All(quad => quad.Triple == fact && _asserted.Contains(quad)),
-        (ProofStepKind.Links, { } fact) => fact.Predicate == Owl.SameAs && AreLinks(premises) && IsPath(fact.Subject, fact.Object, premises),
+        (ProofStepKind.Asserted, { } fact) =>
+            step.Asserted.Count > 0 && step.Asserted.All(quad => quad.Triple == fact && _asserted.Contains(quad)),
+        (ProofStepKind.Links, { } fact) =>
+            fact.Predicate == Owl.SameAs && AreLinks(premises) && IsPath(fact.Subject, fact.Object, premises),
         (ProofStepKind.Substitution, { } fact) => premises is [var source, .. var links]
             && AreLinks(links)
             && IsRenamed(source.Subject, fact.Subject, links)

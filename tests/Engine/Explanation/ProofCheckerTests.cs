@@ -67,14 +67,17 @@ public class ProofCheckerTests
         new ProofChecker(graph).FaultIn(proof, Turtle.Triple(":a2 a :I")).ShouldNotBeNull();
         step.Premises.Count.ShouldBe(7);
         foreach (var premise in step.Premises)
-            FaultIn(graph, new ProofStep(step.Kind, step.Fact, [.. step.Premises.Except([premise])]) { Rule = step.Rule }).ShouldNotBeNull();
+            FaultIn(graph, new ProofStep(step.Kind, step.Fact, [.. step.Premises.Except([premise])]) { Rule = step.Rule })
+                .ShouldNotBeNull();
     }
 
-    private static string? FaultIn(KnowledgeGraph graph, ProofStep step) => new ProofChecker(graph).FaultIn(new Proof(step.Fact, null, step), step.Fact);
+    private static string? FaultIn(KnowledgeGraph graph, ProofStep step) =>
+        new ProofChecker(graph).FaultIn(new Proof(step.Fact, null, step), step.Fact);
 
     private static ProofStep Leaf(string quad) => new(ProofStepKind.Asserted, Turtle.Triple(quad), []) { Asserted = Turtle.Quads(quad) };
 
-    private static ProofStep Links(string fact, params string[] links) => new(ProofStepKind.Links, Turtle.Triple(fact), [.. links.Select(Leaf)]);
+    private static ProofStep Links(string fact, params string[] links) =>
+        new(ProofStepKind.Links, Turtle.Triple(fact), [.. links.Select(Leaf)]);
 
     private static ProofStep Renamed(string fact, params string[] premises) =>
         new(ProofStepKind.Substitution, Turtle.Triple(fact), [.. premises.Select(Leaf)]);

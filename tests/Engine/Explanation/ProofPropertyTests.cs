@@ -92,13 +92,15 @@ public class ProofPropertyTests
         var checker = new ProofChecker(snapshot);
         var facts = snapshot.Expanded().OrderBy(fact => fact.ToString(), StringComparer.Ordinal).ToList();
         var equalities = facts.FindAll(fact => fact.Predicate == Owl.SameAs && fact.Subject != fact.Object);
-        var aboutData = facts.FindAll(fact => fact.Predicate != Owl.SameAs && fact.Subject.Value.StartsWith(Example.Namespace, StringComparison.Ordinal));
+        var aboutData = facts.FindAll(
+            fact => fact.Predicate != Owl.SameAs && fact.Subject.Value.StartsWith(Example.Namespace, StringComparison.Ordinal));
 
         foreach (var (one, other) in Some(facts, 4).Zip(Some(facts, 4)))
             snapshot.Explain(one with { Object = other.Object }).Holds.ShouldBe(facts.Contains(one with { Object = other.Object }));
         return
         [
-            .. Some(facts, 3).Concat(Some(aboutData, 8)).Concat(Some(equalities, 4)).Select(fact => Check(() => snapshot.Explain(fact), fact)),
+            .. Some(facts, 3).Concat(Some(aboutData, 8)).Concat(Some(equalities, 4))
+            .Select(fact => Check(() => snapshot.Explain(fact), fact)),
             .. snapshot.GetViolations().Take(6).Select(violation => Check(() => snapshot.Explain(violation), fact: null)),
         ];
 

@@ -107,7 +107,8 @@ public class ProofTests
     [InlineData(":R[?x] :- :n[?x, ?n], NOT :C[?x] .", "NOT [:a, rdf:type, :C]")]
     [InlineData(":R[?x] :- :n[?x, ?n], NOT EXISTS ?y IN (:p[?y, ?x]) .", "NOT EXISTS ?y IN ([?y, :p, :a])")]
     [InlineData(
-        ":R[?x] :- AGGREGATE(:p[?x, ?y] ON ?x BIND COUNT(?y) AS ?n) .", "AGGREGATE([:a, :p, ?y] BIND COUNT(?y) AS 2)", "over :a :p :b, :a :p :d")]
+        ":R[?x] :- AGGREGATE(:p[?x, ?y] ON ?x BIND COUNT(?y) AS ?n) .",
+        "AGGREGATE([:a, :p, ?y] BIND COUNT(?y) AS 2)", "over :a :p :b, :a :p :d")]
     public async Task A_step_says_what_was_tested_absent_or_counted(string rule, params string[] conditions)
     {
         await using var graph = await Turtle.GraphAsync(":a :n 5 ; :p :b, :c, :d . :b owl:sameAs :c", rule);
@@ -129,7 +130,8 @@ public class ProofTests
     [Fact]
     public async Task Rdfs_facts_rest_on_axiomatic_triples_too()
     {
-        await using var graph = await Turtle.GraphAsync(":bag :first :x . :first owl:sameAs rdf:_3", "", new() { Reasoning = Idem.Reasoning.Rdfs });
+        await using var graph =
+            await Turtle.GraphAsync(":bag :first :x . :first owl:sameAs rdf:_3", "", new() { Reasoning = Idem.Reasoning.Rdfs });
         var checker = new ProofChecker(graph);
 
         graph.Prove(":bag rdfs:member :x").ShouldRestOn(":bag :first :x . :first owl:sameAs rdf:_3");

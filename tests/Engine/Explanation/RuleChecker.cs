@@ -7,7 +7,9 @@ using Row = System.Collections.Immutable.ImmutableDictionary<Idem.Engine.Express
 
 namespace Idem.Engine.Tests.Explanation;
 
-/// <summary>Runs one rule on the premises of one step, giving the predicates of the built-in rules the meaning that owl-rl.dlog states.</summary>
+/// <summary>
+/// Runs one rule on the premises of one step, giving the predicates of the built-in rules the meaning that owl-rl.dlog states.
+/// </summary>
 internal sealed class RuleChecker(Triple[] premises, KnowledgeGraphOptions options, Lazy<NaiveReasoner> closure)
 {
     private const string Magic = "urn:idem:";
@@ -35,7 +37,8 @@ internal sealed class RuleChecker(Triple[] premises, KnowledgeGraphOptions optio
     private static bool Passes(string test, Term first, Term second) => (test, first, second) switch
     {
         ("within", Literal value, Iri type) => Datatypes.IsSupported(type) && Datatypes.Contains(type, value),
-        ("outside", Literal value, Iri type) => Datatypes.IsSupported(type) && (Datatypes.IsIllTyped(value) || !Datatypes.Contains(type, value)),
+        ("outside", Literal value, Iri type) =>
+            Datatypes.IsSupported(type) && (Datatypes.IsIllTyped(value) || !Datatypes.Contains(type, value)),
         ("differentValues", Literal left, Literal right) => Datatypes.Canonical(left) != Datatypes.Canonical(right),
         ("isMembership", Iri name, _) => name.Value.StartsWith(Rdf.Namespace + "_", StringComparison.Ordinal),
         _ => false,
@@ -46,7 +49,8 @@ internal sealed class RuleChecker(Triple[] premises, KnowledgeGraphOptions optio
     private IEnumerable<Row> Matches(Premise[] body, Row row) => body switch
     {
         [] => [row],
-        [Atom list, .. var rest] when MagicOf(list) is not (null or "value") => MatchList(list, MembersOf(ValueOf(list.Subject, row)), rest, row),
+        [Atom list, .. var rest] when MagicOf(list) is not (null or "value") =>
+            MatchList(list, MembersOf(ValueOf(list.Subject, row)), rest, row),
         [var first, .. var rest] => Extend(row, first).OfType<Row>().SelectMany(next => Matches(rest, next)),
     };
 
@@ -73,7 +77,8 @@ internal sealed class RuleChecker(Triple[] premises, KnowledgeGraphOptions optio
         {
             "member" when rest is [Atom later, .. var others] && MagicOf(later) == "laterMember" =>
                 from one in members.Index()
-                where premises.Any(premise => premise.Predicate == one.Item || (premise.Object == one.Item && premise.Predicate == Rdf.Type))
+                where premises.Any(
+                    premise => premise.Predicate == one.Item || (premise.Object == one.Item && premise.Predicate == Rdf.Type))
                 from other in members.Skip(one.Index + 1)
                 from match in Matches(others, row.Add((Variable)list.Object, one.Item).Add((Variable)later.Object, other))
                 select match,
@@ -90,7 +95,8 @@ internal sealed class RuleChecker(Triple[] premises, KnowledgeGraphOptions optio
     }
 
     private bool IsChain(Atom ends, Term[] steps, Row row) =>
-        steps.Aggregate(new[] { ValueOf(ends.Subject, row)! }, (reached, step) => [.. reached.SelectMany(at => ObjectsOf(at, step)).Distinct()])
+        steps.Aggregate(
+            new[] { ValueOf(ends.Subject, row)! }, (reached, step) => [.. reached.SelectMany(at => ObjectsOf(at, step)).Distinct()])
             .Contains(ValueOf(ends.Object, row)!);
 
     private IEnumerable<Term> ObjectsOf(Term subject, Term predicate) => _bySubject[(subject, predicate)].Select(triple => triple.Object);

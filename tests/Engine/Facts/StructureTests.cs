@@ -66,12 +66,15 @@ public class StructureTests
             foreach (var (subject, predicate, @object) in Enumerable.Range(0, 200).Select(_ => Draw(lowest: -20)))
             {
                 List<Fact> found = [.. view.Scan(subject, predicate, @object)];
-                var expected = facts.Where(fact => Fits(subject, fact.Subject) && Fits(predicate, fact.Predicate) && Fits(@object, fact.Object)).ToHashSet();
-                (found.Count == expected.Count && expected.SetEquals(found)).ShouldBeTrue($"{subject} {predicate} {@object} in version {view.Version}");
+                var expected = facts.Where(
+                    fact => Fits(subject, fact.Subject) && Fits(predicate, fact.Predicate) && Fits(@object, fact.Object)).ToHashSet();
+                (found.Count == expected.Count && expected.SetEquals(found))
+                    .ShouldBeTrue($"{subject} {predicate} {@object} in version {view.Version}");
             }
         }
 
-        Fact Draw(int lowest) => new(Math.Max(0, random.Next(lowest, 30)) * 40, Math.Max(0, random.Next(lowest / 8 + 1, 5)), Math.Max(0, random.Next(lowest, 30)));
+        Fact Draw(int lowest) => new(
+            Math.Max(0, random.Next(lowest, 30)) * 40, Math.Max(0, random.Next(lowest / 8 + 1, 5)), Math.Max(0, random.Next(lowest, 30)));
 
         static bool Fits(int pattern, int term) => pattern == 0 || pattern == term;
     }

@@ -5,7 +5,7 @@ namespace Idem.Engine.Tests.Formats;
 /// <summary>Runs the examples of docs/formats.md.</summary>
 public class FormatsManualTests : Inputs
 {
-    private static readonly string Page = File.ReadAllText(Path.Combine(Shared.Checkout, "docs", "formats.md"));
+    private static readonly string Page = new Manual("formats.md").Text;
 
     [Fact]
     public void Every_line_of_an_example_is_a_line_of_these_tests()

@@ -74,7 +74,8 @@ public class JsonLdTests : Inputs
     {
         const string Text = """{"@context": "urn:self"}""";
 
-        var error = await Should.ThrowAsync<SyntaxException>(() => Read(Utf8(Text), new RdfLoadOptions { JsonLdContextResolver = _ => Text }));
+        var error =
+            await Should.ThrowAsync<SyntaxException>(() => Read(Utf8(Text), new RdfLoadOptions { JsonLdContextResolver = _ => Text }));
 
         error.Reason.ShouldContain("without end");
     }

@@ -42,7 +42,8 @@ public class ClosurePropertyTests
             {
                 await scenario.ChangeAsync();
                 await using var rebuilt = await scenario.RebuildAsync(Idem.Equality.Rewrite);
-                past.Add((scenario.Graph.Snapshot(), [.. rebuilt.Expanded()], [.. scenario.Asserted, .. Example.Triples(RandomWorld.Fixture)]));
+                past.Add(
+                    (scenario.Graph.Snapshot(), [.. rebuilt.Expanded()], [.. scenario.Asserted, .. Example.Triples(RandomWorld.Fixture)]));
                 scenario.Graph.Expanded().ShouldBeExactly(past[^1].Closure, scenario.ToString);
             }
 
@@ -50,7 +51,8 @@ public class ClosurePropertyTests
             foreach (var (snapshot, closure, asserted) in past)
             {
                 snapshot.Expanded().ShouldBeExactly(closure, scenario.ToString);
-                snapshot.Closure.AssertedQuads().Select(quad => snapshot.Closure.Decode(quad.Fact)).ToList().ShouldBeExactly(asserted, scenario.ToString);
+                snapshot.Closure.AssertedQuads().Select(quad => snapshot.Closure.Decode(quad.Fact))
+                    .ToList().ShouldBeExactly(asserted, scenario.ToString);
             }
         }
     }

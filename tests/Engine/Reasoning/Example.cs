@@ -8,10 +8,8 @@ internal static class Example
 {
     public const string Namespace = "http://example.org/";
 
-    public const string Prefixes = $"""
-        PREFIX : <{Namespace}> PREFIX rdf: <{Rdf.Namespace}> PREFIX rdfs: <{Rdfs.Namespace}> PREFIX owl: <{Owl.Namespace}> PREFIX xsd: <{Xsd.Namespace}>
-
-        """;
+    public const string Prefixes = $"PREFIX : <{Namespace}> PREFIX rdf: <{Rdf.Namespace}> PREFIX rdfs: <{Rdfs.Namespace}> "
+        + $"PREFIX owl: <{Owl.Namespace}> PREFIX xsd: <{Xsd.Namespace}>\n";
 
     /// <summary>Tables that resize, and rounds that go to all threads, on a few dozen facts.</summary>
     public static Tuning Tiny(int seed) => new() { InitialSlots = 4, ChunkRows = 2, RepresentativeSeed = seed % 3 == 0 ? null : seed };
@@ -23,7 +21,8 @@ internal static class Example
         [['"', .. var text, '"']] => new Literal(text),
         [var number] => new Literal(number, Xsd.Integer),
         ["_", var label] => new BlankNode(label),
-        [var prefix, var name] => new Iri(prefix switch { "" => Namespace, "rdf" => Rdf.Namespace, "rdfs" => Rdfs.Namespace, "owl" => Owl.Namespace, _ => Xsd.Namespace } + name),
+        [var prefix, var name] => new Iri(prefix switch { "" => Namespace, "rdf" =>
+            Rdf.Namespace, "rdfs" => Rdfs.Namespace, "owl" => Owl.Namespace, _ => Xsd.Namespace } + name),
         _ => throw new FormatException(word),
     };
 
@@ -54,7 +53,8 @@ internal static class Example
     {
         var closure = graph.Snapshot().Closure;
         var cliques = closure.Expansion;
-        var implied = Enumerable.Range(1, closure.Terms.Limit - 1).Where(term => cliques.Representative(term) == term && closure.IsImpliedReflexive(term));
+        var implied = Enumerable.Range(1, closure.Terms.Limit - 1)
+            .Where(term => cliques.Representative(term) == term && closure.IsImpliedReflexive(term));
         List<Fact> facts = [.. closure.Facts.Scan(0, 0, 0), .. implied.Select(term => new Fact(term, TermId.SameAs, term))];
         return
         [
@@ -71,8 +71,11 @@ internal static class Example
     public static void ShouldBeExactly(this List<Triple> actual, HashSet<Triple> expected, Func<string> context)
     {
         if (actual.Count != expected.Count || !expected.SetEquals(actual))
-            Assert.Fail($"Missing:\n{Show(expected.Except(actual))}\nUnexpected:\n{Show(actual.Except(expected))}\n{actual.Count} for {expected.Count}\n{context()}");
+            Assert.Fail(
+                $"Missing:\n{Show(expected.Except(actual))}\nUnexpected:\n{Show(actual.Except(expected))}\n"
+                + $"{actual.Count} for {expected.Count}\n{context()}");
 
-        static string Show(IEnumerable<Triple> triples) => string.Join('\n', triples.Take(12)).Replace(Namespace, "", StringComparison.Ordinal);
+        static string Show(IEnumerable<Triple> triples) =>
+            string.Join('\n', triples.Take(12)).Replace(Namespace, "", StringComparison.Ordinal);
     }
 }

@@ -41,11 +41,16 @@ internal static class NaiveOwl
         rdfs:range[?p, ?d] :- rdfs:range[?p, ?c], rdfs:subClassOf[?c, ?d] .
         rdfs:domain[?p, ?c] :- rdfs:domain[?q, ?c], rdfs:subPropertyOf[?p, ?q] .
         rdfs:range[?p, ?c] :- rdfs:range[?q, ?c], rdfs:subPropertyOf[?p, ?q] .
-        rdfs:subClassOf[?c, ?d] :- owl:hasValue[?c, ?y], owl:hasValue[?d, ?y], owl:onProperty[?c, ?p], owl:onProperty[?d, ?q], rdfs:subPropertyOf[?p, ?q] .
-        rdfs:subClassOf[?c, ?d] :- owl:someValuesFrom[?c, ?y], owl:someValuesFrom[?d, ?y], owl:onProperty[?c, ?p], owl:onProperty[?d, ?q], rdfs:subPropertyOf[?p, ?q] .
-        rdfs:subClassOf[?d, ?c] :- owl:allValuesFrom[?c, ?y], owl:allValuesFrom[?d, ?y], owl:onProperty[?c, ?p], owl:onProperty[?d, ?q], rdfs:subPropertyOf[?p, ?q] .
-        rdfs:subClassOf[?c, ?d] :- owl:someValuesFrom[?c, ?y], owl:someValuesFrom[?d, ?z], owl:onProperty[?c, ?p], owl:onProperty[?d, ?p], rdfs:subClassOf[?y, ?z] .
-        rdfs:subClassOf[?c, ?d] :- owl:allValuesFrom[?c, ?y], owl:allValuesFrom[?d, ?z], owl:onProperty[?c, ?p], owl:onProperty[?d, ?p], rdfs:subClassOf[?y, ?z] .
+        rdfs:subClassOf[?c, ?d] :- owl:hasValue[?c, ?y], owl:hasValue[?d, ?y],
+            owl:onProperty[?c, ?p], owl:onProperty[?d, ?q], rdfs:subPropertyOf[?p, ?q] .
+        rdfs:subClassOf[?c, ?d] :- owl:someValuesFrom[?c, ?y], owl:someValuesFrom[?d, ?y],
+            owl:onProperty[?c, ?p], owl:onProperty[?d, ?q], rdfs:subPropertyOf[?p, ?q] .
+        rdfs:subClassOf[?d, ?c] :- owl:allValuesFrom[?c, ?y], owl:allValuesFrom[?d, ?y],
+            owl:onProperty[?c, ?p], owl:onProperty[?d, ?q], rdfs:subPropertyOf[?p, ?q] .
+        rdfs:subClassOf[?c, ?d] :- owl:someValuesFrom[?c, ?y], owl:someValuesFrom[?d, ?z],
+            owl:onProperty[?c, ?p], owl:onProperty[?d, ?p], rdfs:subClassOf[?y, ?z] .
+        rdfs:subClassOf[?c, ?d] :- owl:allValuesFrom[?c, ?y], owl:allValuesFrom[?d, ?z],
+            owl:onProperty[?c, ?p], owl:onProperty[?d, ?p], rdfs:subClassOf[?y, ?z] .
 
         """;
 

@@ -19,7 +19,8 @@ public class OwlTests
     {
         string[] writes =
         [
-            $":R owl:onProperty :v ; owl:hasValue {first} . :C owl:hasKey (:k) . :f a owl:FunctionalProperty . :i a owl:InverseFunctionalProperty",
+            $":R owl:onProperty :v ; owl:hasValue {first} . :C owl:hasKey (:k) . "
+            + ":f a owl:FunctionalProperty . :i a owl:InverseFunctionalProperty",
             $":k1 a :C ; :k {first} . :i1 :i {first} . :x :f {first}",
             $":k2 a :C ; :k {second} . :i2 :i {second} . :x :f {second} ; :v {second}",
         ];
@@ -126,7 +127,8 @@ public class OwlTests
         const string Data = ":a owl:sameAs :b . :c :key 1 . :key a owl:InverseFunctionalProperty";
         await using var graph = await Turtle.GraphAsync(Data, "", new() { Equality = equality, ReflexiveSameAs = reflexive });
 
-        (graph.Has(":c owl:sameAs :c"), graph.Has(":key owl:sameAs :key"), graph.Has(":z owl:sameAs :z")).ShouldBe((reflexive, reflexive, false));
+        (graph.Has(":c owl:sameAs :c"), graph.Has(":key owl:sameAs :key"), graph.Has(":z owl:sameAs :z")).ShouldBe(
+            (reflexive, reflexive, false));
         graph.Explain(Turtle.Triple(":c owl:sameAs :c")).Holds.ShouldBe(reflexive);
         graph.Prove(":b owl:sameAs :b").ShouldRestOn(":a owl:sameAs :b");
     }

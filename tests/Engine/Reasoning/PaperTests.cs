@@ -59,7 +59,8 @@ public class PaperTests
     [Fact]
     public async Task With_equality_off_a_link_is_an_ordinary_fact()
     {
-        await using var graph = await Example.GraphAsync(Data, Rules, new() { Reasoning = Idem.Reasoning.None, Equality = Idem.Equality.Off });
+        await using var graph =
+            await Example.GraphAsync(Data, Rules, new() { Reasoning = Idem.Reasoning.None, Equality = Idem.Equality.Off });
 
         graph.Expanded().ShouldBe(Example.Triples($"{Data} . :US owl:sameAs :USA . :America owl:sameAs :USA"), ignoreOrder: true);
     }

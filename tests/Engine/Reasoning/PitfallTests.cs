@@ -67,7 +67,8 @@ public class PitfallTests
         const string Data = """:a :v false . :b :v 0 . :c :v "42"^^:T . :d :v "22"^^:T .""";
         await using var graph = await Turtle.GraphAsync(Data + ":v a owl:FunctionalProperty, owl:InverseFunctionalProperty");
 
-        graph.Triples().Where(fact => fact.Predicate == Example.Term(":v")).Select(fact => (Quad)fact).ShouldBe(Turtle.Quads(Data), ignoreOrder: true);
+        graph.Triples().Where(fact => fact.Predicate == Example.Term(":v"))
+            .Select(fact => (Quad)fact).ShouldBe(Turtle.Quads(Data), ignoreOrder: true);
         graph.GetViolations().ShouldBeEmpty();
     }
 
@@ -105,7 +106,8 @@ public class PitfallTests
             var after = graph.Snapshot().Closure.Facts;
             after.Table.ShouldBeSameAs(before.Table);
             (graph.Has(":n7 rdfs:label \"seven\""), graph.Has(":n7 rdfs:label \"7\"")).ShouldBe((true, false));
-            return (result.RuleApplications, result.Derivations, Enumerable.Range(before.Limit, after.Limit - before.Limit).Count(after.IsStored));
+            return (result.RuleApplications, result.Derivations, Enumerable.Range(before.Limit, after.Limit - before.Limit)
+                .Count(after.IsStored));
         }
     }
 
@@ -154,7 +156,8 @@ public class PitfallTests
     [Fact]
     public async Task The_range_of_a_datatype_property_exports_no_literal_subject()
     {
-        await using var graph = await Turtle.GraphAsync(""":when rdfs:range xsd:dateTime . :a :when "2020-01-01T00:00:00Z"^^xsd:dateTime""");
+        await using var graph =
+            await Turtle.GraphAsync(""":when rdfs:range xsd:dateTime . :a :when "2020-01-01T00:00:00Z"^^xsd:dateTime""");
 
         ((Int128)(await ExportAsync(graph, GraphView.All)).Count).ShouldBe(graph.GetStatistics().ExpandedTriples);
         graph.Stored().ShouldContain(fact => fact.Subject is Literal);

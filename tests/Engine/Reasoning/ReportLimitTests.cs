@@ -31,7 +31,8 @@ public class ReportLimitTests
     public async Task A_list_that_branches_is_read_in_a_thousand_ways_and_no_more(int cells, bool warns)
     {
         await using var graph = new KnowledgeGraph();
-        string list = Turtle.Many(cells, at => $":l{at} rdf:first :A{at}, :B{at} ; rdf:rest {(at + 1 < cells ? $":l{at + 1}" : "rdf:nil")}");
+        string list =
+            Turtle.Many(cells, at => $":l{at} rdf:first :A{at}, :B{at} ; rdf:rest {(at + 1 < cells ? $":l{at + 1}" : "rdf:nil")}");
         string types = Turtle.Many(cells, at => $":x a :A{at} . :y a :B{at}");
 
         var result = await graph.AddAsync($":C owl:intersectionOf :l0 . {list} {types}");

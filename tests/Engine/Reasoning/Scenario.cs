@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Idem.Engine.Tests.Reasoning;
 
-/// <summary>A graph that takes random writes, beside plain lists of what is asserted, from which its closure can be computed anew.</summary>
+/// <summary>
+/// A graph that takes random writes, beside plain lists of what is asserted, from which its closure can be computed anew.
+/// </summary>
 internal sealed class Scenario
 {
     private readonly RandomWorld _world;
@@ -24,7 +26,11 @@ internal sealed class Scenario
             ReflexiveSameAs = seed % 4 != 0,
 
             // Most deletions stay incremental, some run out of budget midway, and some graphs are compacted often.
-            Tuning = Example.Tiny(seed) with { DeletionAllowance = seed % 7 == 0 ? 0 : int.MaxValue, GarbageAllowance = seed % 5 == 0 ? 0 : 50_000 },
+            Tuning = Example.Tiny(seed) with
+            {
+                DeletionAllowance = seed % 7 == 0 ? 0 : int.MaxValue,
+                GarbageAllowance = seed % 5 == 0 ? 0 : 50_000,
+            },
         };
         Graph = new KnowledgeGraph(_options);
         _axiomatic = [.. Graph.Expanded()];
@@ -77,7 +83,8 @@ internal sealed class Scenario
 
     public HashSet<Triple> NaiveClosure()
     {
-        var strata = Enumerable.Range(0, 4).Select(stratum => string.Join('\n', _rules.Where(rule => rule.Stratum == stratum).Select(rule => rule.Text)));
+        var strata = Enumerable.Range(0, 4)
+            .Select(stratum => string.Join('\n', _rules.Where(rule => rule.Stratum == stratum).Select(rule => rule.Text)));
         var asserted = _triples.Concat(Example.Triples(RandomWorld.Fixture)).Concat(_axiomatic);
         return new NaiveReasoner(_options).Close(asserted, UsesOwl ? [NaiveOwl.Rules + strata.First()] : strata);
     }

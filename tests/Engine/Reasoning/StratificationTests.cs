@@ -42,7 +42,8 @@ public class StratificationTests
     public async Task Axioms_may_feed_a_negation_and_be_fed_by_it(Idem.Reasoning reasoning)
     {
         const string Axioms = ":Star rdfs:subClassOf :Popular . :Lonely rdfs:subClassOf :Sad";
-        await using var graph = await Example.GraphAsync($"{Axioms} . :ann a :Person . :bo a :Star", Lonely, new() { Reasoning = reasoning });
+        await using var graph =
+            await Example.GraphAsync($"{Axioms} . :ann a :Person . :bo a :Star", Lonely, new() { Reasoning = reasoning });
         graph.Holds(":ann a :Sad").ShouldBeTrue();
 
         await graph.AddAsync(Example.Triples(":ann owl:sameAs :bo"));
@@ -57,7 +58,8 @@ public class StratificationTests
     public async Task Merging_two_classes_can_put_one_negation_above_another(Idem.Equality equality)
     {
         const string Rules = Lonely + ":Quiet[?x] :- :Person[?x], NOT :Loud[?x] .";
-        await using var graph = await Example.GraphAsync(":ann a :Person", Rules, new() { Reasoning = Idem.Reasoning.None, Equality = equality });
+        await using var graph =
+            await Example.GraphAsync(":ann a :Person", Rules, new() { Reasoning = Idem.Reasoning.None, Equality = equality });
 
         await graph.AddAsync(Example.Triples(":Quiet owl:sameAs :Popular . :bo a :Person"));
         (graph.Holds(":ann a :Lonely"), graph.Holds(":bo a :Lonely")).ShouldBe((false, false));

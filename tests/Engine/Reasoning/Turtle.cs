@@ -20,7 +20,8 @@ internal static class Turtle
 
     public static Triple Triple(string text) => Quads(text).Single().Triple;
 
-    public static string Many(int count, Func<int, string> triples) => string.Concat(Enumerable.Range(0, count).Select(at => triples(at) + " .\n"));
+    public static string Many(int count, Func<int, string> triples) =>
+        string.Concat(Enumerable.Range(0, count).Select(at => triples(at) + " .\n"));
 
     public static Task<WriteResult> AddAsync(this KnowledgeGraph graph, string data) => graph.AddAsync(Quads(data));
 
@@ -41,13 +42,16 @@ internal static class Turtle
     }
 
     /// <summary>The proof of a fact, which the checker has accepted.</summary>
-    public static Proof Prove(this IGraphSource graph, string fact) => new ProofChecker(graph).Check(graph.Explain(Triple(fact)), Triple(fact));
+    public static Proof Prove(this IGraphSource graph, string fact) =>
+        new ProofChecker(graph).Check(graph.Explain(Triple(fact)), Triple(fact));
 
-    public static Proof Prove(this IGraphSource graph, Violation violation) => new ProofChecker(graph).Check(graph.Explain(violation), fact: null);
+    public static Proof Prove(this IGraphSource graph, Violation violation) =>
+        new ProofChecker(graph).Check(graph.Explain(violation), fact: null);
 
     public static string Short(this Triple triple) => ShortNames.Of([triple.Subject, triple.Predicate, triple.Object]);
 
     public static string Tree(this Proof proof) => proof.ToString(ProofFormat.Tree, ShortNames.Prefixes).TrimEnd('\n');
 
-    public static void ShouldRestOn(this Proof proof, string triples) => proof.Asserted.ShouldBe(Quads(triples), ignoreOrder: true, proof.Tree());
+    public static void ShouldRestOn(this Proof proof, string triples) =>
+        proof.Asserted.ShouldBe(Quads(triples), ignoreOrder: true, proof.Tree());
 }

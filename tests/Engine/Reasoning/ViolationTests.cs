@@ -2,17 +2,21 @@ namespace Idem.Engine.Tests.Reasoning;
 
 public class ViolationTests
 {
-    private const string List = ":l1 rdf:first :m1 ; rdf:rest :l2 . :l2 rdf:first :m2 ; rdf:rest :l3 . :l3 rdf:first :m3 ; rdf:rest rdf:nil .";
+    private const string List =
+        ":l1 rdf:first :m1 ; rdf:rest :l2 . :l2 rdf:first :m2 ; rdf:rest :l3 . :l3 rdf:first :m3 ; rdf:rest rdf:nil .";
     private const string Ends = ":l1 rdf:first :m1 . :l3 rdf:first :m3 .";
     private const string Repeated = ":l1 rdf:first :m1 . :l3 rdf:first :m1";
     private const string Negative = ":n owl:sourceIndividual :a ; owl:assertionProperty :p ;";
     private const string None = ":R owl:onProperty :p . :a a :R . :R owl:maxQualifiedCardinality 0 ;";
 
-    /// <summary>The rule, consistent data, the triple that makes it inconsistent, and the facts of the violation if they are not all those.</summary>
+    /// <summary>
+    /// The rule, consistent data, the triple that makes it inconsistent, and the facts of the violation if they are not all those.
+    /// </summary>
     public static TheoryData<string, string, string, string?> Contradictions => new()
     {
         { "eq-diff1", ":a owl:differentFrom :b", ":b owl:sameAs :a", ":a owl:differentFrom :a" },
-        { "eq-diff2", List + ":d a owl:AllDifferent ; owl:members :l1", ":m3 owl:sameAs :m1", ":d a owl:AllDifferent ; owl:members :l1 ." + Repeated },
+        { "eq-diff2", List
+            + ":d a owl:AllDifferent ; owl:members :l1", ":m3 owl:sameAs :m1", ":d a owl:AllDifferent ; owl:members :l1 ." + Repeated },
         {
             "eq-diff3", List + ":d a owl:AllDifferent ; owl:distinctMembers :l1", ":m3 owl:sameAs :m1",
             ":d a owl:AllDifferent ; owl:distinctMembers :l1 ." + Repeated
@@ -94,7 +98,8 @@ public class ViolationTests
     [Fact]
     public async Task A_graph_that_rejects_inconsistency_rolls_the_write_back_and_takes_the_next()
     {
-        await using var graph = await Turtle.GraphAsync(":C owl:disjointWith :D . :a a :C . :b a :D", "", new() { OnInconsistency = OnInconsistency.Reject });
+        await using var graph =
+            await Turtle.GraphAsync(":C owl:disjointWith :D . :a a :C . :b a :D", "", new() { OnInconsistency = OnInconsistency.Reject });
         var before = graph.Triples();
 
         var refusal = await Should.ThrowAsync<WriteRefusedException>(() => graph.AddAsync(":a :p 1 ; owl:sameAs :b"));

@@ -1,6 +1,8 @@
 namespace Idem.Engine.Tests.Reasoning;
 
-/// <summary>The shapes that make a plain materialiser quadratic or cubic cost in proportion to what is stored, by the engine's own counters.</summary>
+/// <summary>
+/// The shapes that make a plain materialiser quadratic or cubic cost in proportion to what is stored, by the engine's own counters.
+/// </summary>
 public class WorkTests
 {
     private const string Transitive = ":p[?x, ?z] :- :p[?x, ?y], :p[?y, ?z] .";
@@ -96,12 +98,14 @@ public class WorkTests
     public async Task Deleting_a_link_works_on_its_clique_alone()
     {
         await using var graph = await Example.GraphAsync("", Key + ":knows[?y, ?x] :- :knows[?x, ?y] .");
-        await graph.AddAsync(Many(2_000, at => $":a{at} :key {at} . :b{at} :key {at} . :b{at} owl:sameAs :c{at} . :c{at} :knows :a{(at + 1) % 2_000}"));
+        await graph.AddAsync(
+            Many(2_000, at => $":a{at} :key {at} . :b{at} :key {at} . :b{at} owl:sameAs :c{at} . :c{at} :knows :a{(at + 1) % 2_000}"));
         var before = graph.Snapshot().Closure.Facts;
 
         var result = await graph.RemoveAsync(Example.Triples(":b5 owl:sameAs :c5"));
 
-        (graph.Holds(":a5 owl:sameAs :b5"), graph.Holds(":a5 owl:sameAs :c5"), graph.Holds(":a6 :knows :a5")).ShouldBe((true, false, false));
+        (graph.Holds(":a5 owl:sameAs :b5"), graph.Holds(":a5 owl:sameAs :c5"), graph.Holds(":a6 :knows :a5")).ShouldBe(
+            (true, false, false));
         result.Derivations.ShouldBeLessThan(20);
         graph.Snapshot().Closure.Facts.Table.ShouldBeSameAs(before.Table);
     }
@@ -131,5 +135,6 @@ public class WorkTests
         result.Derivations.ShouldBe(1);
     }
 
-    private static IEnumerable<Triple> Many(int count, Func<int, string> triples) => Enumerable.Range(0, count).SelectMany(at => Example.Triples(triples(at)));
+    private static IEnumerable<Triple> Many(int count, Func<int, string> triples) =>
+        Enumerable.Range(0, count).SelectMany(at => Example.Triples(triples(at)));
 }

@@ -12,7 +12,7 @@ public class RuleDocsTests
         var options = new KnowledgeGraphOptions().AddFunction(
             "http://example.org/isEven",
             arguments => arguments is [Literal number] && number.TryGetValue(out long value) ? Literal.From(value % 2 == 0) : null);
-        var (turtle, rules) = (Blocks("rules.md", "turtle"), Blocks("rules.md", "datalog"));
+        var (turtle, rules) = (new Manual("rules.md").Blocks("turtle"), new Manual("rules.md").Blocks("datalog"));
 
         rules.ShouldNotBeEmpty();
         turtle.Length.ShouldBe(2 * rules.Length);
@@ -56,7 +56,7 @@ public class RuleDocsTests
     [Fact]
     public void Each_expression_gives_the_result_in_its_table()
     {
-        var rows = Regex.Matches(Page("expressions.md"), @"^\| `([^`]+)` \| (?:`([^`]+)`|error) \|$", RegexOptions.Multiline);
+        var rows = Regex.Matches(new Manual("expressions.md").Text, @"^\| `([^`]+)` \| (?:`([^`]+)`|error) \|$", RegexOptions.Multiline);
 
         rows.Count.ShouldBeGreaterThan(15);
         foreach (Match row in rows)
@@ -66,18 +66,5 @@ public class RuleDocsTests
     [Theory]
     [InlineData("rules.md")]
     [InlineData("expressions.md")]
-    public void The_C_sharp_on_the_page_is_the_code_of_these_tests(string page)
-    {
-        string source = Squeeze(File.ReadAllText(Path.Combine(Shared.Checkout, "tests", "Engine", "Rules", "RuleDocsTests.cs")));
-
-        Blocks(page, "csharp").ShouldNotBeEmpty();
-        Blocks(page, "csharp").Where(code => !source.Contains(Squeeze(code), StringComparison.Ordinal)).ShouldBeEmpty();
-
-        static string Squeeze(string code) => Regex.Replace(code, @"\s+", "");
-    }
-
-    private static string Page(string name) => File.ReadAllText(Path.Combine(Shared.Checkout, "docs", name));
-
-    private static string[] Blocks(string page, string language) =>
-        [.. Regex.Matches(Page(page), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+    public void The_C_sharp_on_the_page_is_the_code_of_these_tests(string page) => new Manual(page).ShouldShowCodeOfThisFile();
 }

@@ -10,9 +10,12 @@ public class AtomicityTests
         :Alone[?x] :- :key[?x, ?k], NOT EXISTS ?y IN (:knows[?x, ?y]), FILTER(isLiteral(:probe(?k))) .
         """;
 
-    private const string Before = ":a :key 1 . :b :key 1 . :b owl:sameAs :c . :c :knows :d . :d :key 2 . :knows rdfs:domain :Person . :e :knows :a";
+    private const string Before =
+        ":a :key 1 . :b :key 1 . :b owl:sameAs :c . :c :knows :d . :d :key 2 . :knows rdfs:domain :Person . :e :knows :a";
 
-    /// <summary>The probe runs while deleting, deriving, running again for new names and negating, so each call is another stage to fail in.</summary>
+    /// <summary>
+    /// The probe runs while deleting, deriving, running again for new names and negating, so each call is another stage to fail in.
+    /// </summary>
     [Theory]
     [InlineData(1, false)]
     [InlineData(1, true)]
@@ -22,7 +25,11 @@ public class AtomicityTests
     {
         int countdown = -1;
         var cancellation = new CancellationTokenSource();
-        var options = new KnowledgeGraphOptions { Threads = threads, Tuning = Example.Tiny(1) }.AddFunction(Example.Namespace + "probe", Probe);
+        var options = new KnowledgeGraphOptions
+        {
+            Threads = threads,
+            Tuning = Example.Tiny(1),
+        }.AddFunction(Example.Namespace + "probe", Probe);
         await using var graph = await Example.GraphAsync(Before, Rules, options);
         await using var undisturbed = await Example.GraphAsync(Before, Rules, options);
         await undisturbed.WriteAsync(Change);
@@ -54,7 +61,9 @@ public class AtomicityTests
         {
             transaction.Remove(Example.Triples(":b :key 1")[0]);
             transaction.AddRules(Example.Prefixes + ":knows[?y, ?x] :- :knows[?x, ?y], :Shy[?x] .");
-            Array.ForEach(Example.Triples(":f :key 2 . :f :knows :b . :f a :Shy . :g :key 3 . :Person owl:sameAs :Human"), triple => transaction.Add(triple));
+            Array.ForEach(
+                Example.Triples(":f :key 2 . :f :knows :b . :f a :Shy . :g :key 3 . :Person owl:sameAs :Human"),
+                triple => transaction.Add(triple));
             return Task.CompletedTask;
         }
     }
@@ -88,8 +97,14 @@ public class AtomicityTests
     [Fact]
     public async Task Readers_beside_a_writer_that_merges_splits_and_compacts_see_only_whole_states()
     {
-        var options = new KnowledgeGraphOptions { Threads = 2, Reasoning = Idem.Reasoning.None, Tuning = Example.Tiny(0) with { GarbageAllowance = 100 } };
-        await using var graph = await Example.GraphAsync(":a :p :b . :b :p :c . :c :p :d . :d :q 1", ":p[?x, ?z] :- :p[?x, ?y], :p[?y, ?z] .", options);
+        var options = new KnowledgeGraphOptions
+        {
+            Threads = 2,
+            Reasoning = Idem.Reasoning.None,
+            Tuning = Example.Tiny(0) with { GarbageAllowance = 100 },
+        };
+        await using var graph =
+            await Example.GraphAsync(":a :p :b . :b :p :c . :c :p :d . :d :q 1", ":p[?x, ?z] :- :p[?x, ?y], :p[?y, ?z] .", options);
         var change = Example.Triples(":a owl:sameAs :d . :b :q 2");
         HashSet<Triple> apart = [.. graph.Expanded()];
         long first = (await graph.AddAsync(change)).Version;
@@ -152,7 +167,8 @@ public class AtomicityTests
         var options = new KnowledgeGraphOptions { Reasoning = Idem.Reasoning.None, Limits = { MaxTriples = 5_000 } };
         await using var graph = await Example.GraphAsync(":a a :C", ":pair[?x, ?y] :- :C[?x], :C[?y] .", options);
 
-        var refusal = await Should.ThrowAsync<LimitExceededException>(graph.AddAsync(Enumerable.Range(0, 100).SelectMany(at => Example.Triples($":n{at} a :C"))));
+        var refusal = await Should.ThrowAsync<LimitExceededException>(
+            graph.AddAsync(Enumerable.Range(0, 100).SelectMany(at => Example.Triples($":n{at} a :C"))));
         await graph.AddAsync(Example.Triples(":b a :C"));
 
         refusal.Message.ShouldContain("MaxTriples");

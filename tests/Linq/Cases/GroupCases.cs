@@ -53,12 +53,14 @@ public static class GroupCases
         Same(d => from p in d.People group p by p.City into g let n = g.Count() where n > 6 select new { g.Key, n }),
         Same(d => d.People.GroupBy(p => p.Name).Select(g => g.Count()).GroupBy(n => n).Select(g => new { g.Key, N = g.Count() })),
         Same(d => d.People.GroupBy(p => p.Name).GroupBy(g => g.Count()).Select(g => g.Sum(inner => inner.Count(p => p.Active)))),
-        Same(d => d.People.GroupBy(p => p.City).Select(g => g.GroupBy(p => p.Active).Select(h => new { g.Key, Inner = h.Key, N = h.Count() }))),
+        Same(d =>
+            d.People.GroupBy(p => p.City).Select(g => g.GroupBy(p => p.Active).Select(h => new { g.Key, Inner = h.Key, N = h.Count() }))),
         Same(d => d.People.GroupBy(p => p.City).Max(g => g.Count())),
         Same(d => d.People.GroupBy(p => p.City).Average(g => g.Sum(p => p.Score))),
         Same(d => d.People.GroupBy(p => p.City).OrderByDescending(g => g.Count()).First()),
         Same(d => d.People.GroupBy(p => p.City).ToDictionary(g => g.Key, g => g.Count())),
-        Same(d => d.Companies.Select(c => c.Staff.GroupBy(s => s.City).Select(g => new { g.Key, N = g.Count(), Ids = g.Select(s => s.Id) }))),
+        Same(d =>
+            d.Companies.Select(c => c.Staff.GroupBy(s => s.City).Select(g => new { g.Key, N = g.Count(), Ids = g.Select(s => s.Id) }))),
         Same(d => d.Companies.Where(c => c.Staff.Any()).Select(c => c.Staff.GroupBy(s => s.City).OrderBy(g => g.Key).First().Count())),
         Same(d => d.People.Where(p => p.Knows.GroupBy(k => k.City).Any(g => g.Count() > 1))),
         InOrder(d => d.People.OrderByDescending(p => p.Id).GroupBy(p => p.City)),

@@ -56,7 +56,8 @@ public static class NavigationCases
         Same(d => d.People.Where(p => p.Marks.Contains(p.Score))),
         Same(d => d.People.Where(p => p.Marks.Length > 1 && p.Marks[1] == 9)),
         Same(d => d.People.Where(p => p.Knows.Count > 0 && p.Knows[0].Active)),
-        Same(d => d.People.Select(p => new { p.Id, Sum = p.Marks.Sum(), Ages = p.Knows.Sum(k => k.Age), Mean = p.Knows.Average(k => k.Age) })),
+        Same(d =>
+            d.People.Select(p => new { p.Id, Sum = p.Marks.Sum(), Ages = p.Knows.Sum(k => k.Age), Mean = p.Knows.Average(k => k.Age) })),
         Same(d => d.People.Select(p => new { p.Id, First = p.Knows.Min(k => k.Name), Last = p.Knows.Max(k => k.Born) })),
         Same(d => d.People.Select(p => new { p.Id, Top = p.Marks.DefaultIfEmpty().Max(), Low = p.Marks.DefaultIfEmpty(-1).Min() })),
         Same(d => d.People.Select(p => new { p.Id, A = p.Knows.FirstOrDefault(), Z = p.Knows.LastOrDefault(k => k.Active) })),

@@ -78,7 +78,8 @@ public static class OperatorCases
         Same(d => d.People.Select(p => p.Score).Union(new[] { 1, 100 })),
         Same(d => d.People.Select(p => new { p.Name, N = 1 }).Union(d.Companies.Select(c => new { c.Name, N = c.Staff.Count }))),
         Same(d => d.People.Select(p => new { p.City, p.Active }).Except(d.Students.Select(s => new { s.City, s.Active }))),
-        Same(d => d.People.Select(p => new Card { Title = p.Name, Number = 1 }).Concat(d.Companies.Select(c => new Card { Number = 2, Title = c.City }))),
+        Same(d => d.People.Select(p => new Card { Title = p.Name, Number = 1 })
+            .Concat(d.Companies.Select(c => new Card { Number = 2, Title = c.City }))),
         InOrder(d => ById(d).Skip(30).Concat(ById(d).Take(2)).Concat(ById(d).Reverse().Take(1))),
         InOrder(d => ById(d).Select(p => p.Score).Take(3).Append(50).Prepend(-50)),
         InOrder(d => ById(d).Skip(31).UnionBy(ById(d), p => p.City)),

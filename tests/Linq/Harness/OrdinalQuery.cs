@@ -29,8 +29,10 @@ public sealed class OrdinalQuery : ExpressionVisitor, IQueryProvider
         var ordinal = Expression.Constant(StringComparer.Ordinal, typeof(IComparer<string>));
         return name switch
         {
-            "Min" or "Max" when types.Length == 2 => Expression.Call(owner, name, [last], Expression.Call(owner, "Select", types, [.. node.Arguments]), ordinal),
-            "Min" or "Max" or "MinBy" or "MaxBy" or "Order" or "OrderDescending" or "OrderBy" or "OrderByDescending" or "ThenBy" or "ThenByDescending" =>
+            "Min" or "Max" when types.Length == 2 =>
+                Expression.Call(owner, name, [last], Expression.Call(owner, "Select", types, [.. node.Arguments]), ordinal),
+            "Min" or "Max" or "MinBy" or "MaxBy" or "Order" or "OrderDescending"
+                or "OrderBy" or "OrderByDescending" or "ThenBy" or "ThenByDescending" =>
                 Expression.Call(owner, name, types, [.. node.Arguments, ordinal]),
             _ => node,
         };

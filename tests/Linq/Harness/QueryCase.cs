@@ -28,7 +28,8 @@ public sealed record QueryCase(string Text, Func<Db, object?> Query)
         new(text, query) { Fails = true };
 
     /// <summary>For where plain objects would throw on null, or know no aliases.</summary>
-    public static QueryCase Means(Func<Db, object?> query, Func<Db, object?> oracle, [CallerArgumentExpression(nameof(query))] string text = "") =>
+    public static QueryCase Means(
+        Func<Db, object?> query, Func<Db, object?> oracle, [CallerArgumentExpression(nameof(query))] string text = "") =>
         new(text, query) { Oracle = oracle };
 
     public void Check(Db objects, params Db[] graphs)

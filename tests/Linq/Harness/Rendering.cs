@@ -23,12 +23,14 @@ public static class Rendering
         _ => Members(value, inOrder, _ => true),
     };
 
-    private static bool IsReference(Type type) => type == typeof(Person) || type == typeof(Company) || type.GenericTypeArguments.Contains(typeof(Person));
+    private static bool IsReference(Type type) =>
+        type == typeof(Person) || type == typeof(Company) || type.GenericTypeArguments.Contains(typeof(Person));
 
     private static string KeyOf(object group, bool inOrder) =>
         group.GetType().GetInterface("IGrouping`2") is { } grouping ? Of(grouping.GetProperty("Key")!.GetValue(group), inOrder) + ": " : "";
 
-    private static string List(IEnumerable<string> items, bool inOrder) => $"[{string.Join(",\n", inOrder ? items : items.Order(StringComparer.Ordinal))}]";
+    private static string List(IEnumerable<string> items, bool inOrder) =>
+        $"[{string.Join(",\n", inOrder ? items : items.Order(StringComparer.Ordinal))}]";
 
     private static string Members(object value, bool inOrder, Func<Type, bool> isShown)
     {

@@ -68,7 +68,9 @@ public sealed class World
 
     private Person NewPerson(int n)
     {
-        var person = n % 8 == 7 ? new Doctoral { Topic = n > 10 ? "Logic" : null, Year = 5 } : n % 4 == 1 ? new Student { Year = n % 3 == 0 ? null : n % 5 } : new Person();
+        var person = n % 8 == 7 ? new Doctoral { Topic = n > 10 ? "Logic" : null, Year = 5 }
+            : n % 4 == 1 ? new Student { Year = n % 3 == 0 ? null : n % 5 }
+            : new Person();
         person.Id = $"{Ex.Ns}p{n:00}";
         _names[person] = person.Aliases = [.. "abc".Take(n % 7 % 4).Select(suffix => person.Id + suffix).Prepend(person.Id)];
         person.Name = Names[n % Names.Length];
@@ -123,7 +125,8 @@ public sealed class World
         Say(person, "salary", person.Salary?.ToString(CultureInfo.InvariantCulture));
         Say(person, "active", person.Active ? Either("true", "\"1\"^^xsd:boolean") : Either("false", null));
         Say(person, "born", person.Born is { } born ? $"\"{born:s}\"^^xsd:dateTime" : null);
-        Say(person, "level", person.Level switch { null => null, Level.Chief => ":boss", var level => Either($"\"{level}\"", $":{level}") });
+        Say(person, "level", person.Level switch { null => null, Level.Chief =>
+            ":boss", var level => Either($"\"{level}\"", $":{level}") });
         person.Tags.ForEach(tag => Say(person, "tag", Either($"\"{tag}\"", $"\"{tag}\"@de")));
         Array.ForEach(person.Marks, mark => Say(person, "mark", Either($"{mark}", $"\"{mark}\"^^xsd:byte")));
         Say(person, "mark", Either("\"absent\"", null));

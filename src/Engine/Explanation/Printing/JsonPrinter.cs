@@ -5,7 +5,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Explanation.Printing;
 
-/// <summary>Prints the steps as a flat list, so that no reader needs a deep stack. The default encoder makes the text safe in a page too.</summary>
+/// <summary>
+/// Prints the steps as a flat list, so that no reader needs a deep stack. The default encoder makes the text safe in a page too.
+/// </summary>
 internal static class JsonPrinter
 {
     public static string Print(Proof proof, Wording wording)

@@ -34,7 +34,8 @@ internal static class MermaidPrinter
         foreach (var (index, unit) in line.Index())
         {
             bool startsIcon = line.AsSpan(index).StartsWith(":fa-", StringComparison.Ordinal);
-            if (!char.IsAscii(unit) || char.IsAsciiLetterOrDigit(unit) || (!startsIcon && " :,.-/?=()".Contains(unit, StringComparison.Ordinal)))
+            if (!char.IsAscii(unit) || char.IsAsciiLetterOrDigit(unit)
+                || (!startsIcon && " :,.-/?=()".Contains(unit, StringComparison.Ordinal)))
                 text.Append(unit);
             else
                 text.Append(CultureInfo.InvariantCulture, $"#{(int)unit};");

@@ -57,7 +57,9 @@ internal sealed class Wording(IReadOnlyDictionary<string, string>? prefixes)
         string Show(Expr expr) => expr.Print(Replace);
 
         string? Replace(Expr node) =>
-            node is Constant constant ? Of(constant.Term) : node is Variable variable && terms.TryGetValue(variable, out var term) ? Of(term) : null;
+            node is Constant constant ? Of(constant.Term)
+            : node is Variable variable && terms.TryGetValue(variable, out var term) ? Of(term)
+            : null;
     }
 
     public string FactOf(ProofStep step) => step.Fact is { } fact ? Of(fact) : "a contradiction";

@@ -27,7 +27,8 @@ internal sealed class InferenceFinder(ProofRules rules, Closure closure, Cancell
     {
         cancellation.ThrowIfCancellationRequested();
         return _subgoals.TryGetValue((stored, isLinks), out var subgoal) ? subgoal
-            : _subgoals[(stored, isLinks)] = new Subgoal(stored, isLinks, _asserted.HasCliques(stored), [.. _asserted.Of(stored).Order(Order)]);
+            : _subgoals[(stored, isLinks)] =
+                new Subgoal(stored, isLinks, _asserted.HasCliques(stored), [.. _asserted.Of(stored).Order(Order)]);
     }
 
     /// <summary>Makes sure that a subgoal has the best <paramref name="width"/> matches of each rule.</summary>
@@ -62,7 +63,8 @@ internal sealed class InferenceFinder(ProofRules rules, Closure closure, Cancell
             if (stored.Any(fact => _matcher.Find(rule.Shape, rule.Constants, plan, atoms.Length == 0 ? default : fact, Take)))
                 return match;
 
-            bool Take() => atoms.All(atom => stored.Contains(atom.Read(_matcher.Registers))) && (match = Capture(rule, default)) is not null;
+            bool Take() =>
+                atoms.All(atom => stored.Contains(atom.Read(_matcher.Registers))) && (match = Capture(rule, default)) is not null;
         }
 
         return null;
@@ -96,7 +98,9 @@ internal sealed class InferenceFinder(ProofRules rules, Closure closure, Cancell
         return matches <= width;
     }
 
-    /// <summary>Where ≈1 is not stored, no scan finds that it uses owl:sameAs, which is then the same as itself. One use is enough.</summary>
+    /// <summary>
+    /// Where ≈1 is not stored, no scan finds that it uses owl:sameAs, which is then the same as itself. One use is enough.
+    /// </summary>
     private void FindUseOfSameAs(Fact head, List<Inference> found)
     {
         bool hasAsserted = closure.Facts.Scan(0, 0, 0, Layer.Asserted).MoveNext();
@@ -106,7 +110,8 @@ internal sealed class InferenceFinder(ProofRules rules, Closure closure, Cancell
 
         var (subject, predicate, _) = closure.Cliques.Rewrite(facts.Current);
         int resource = closure.Terms.KindOf(subject) == TermKind.Literal ? predicate : subject;
-        foreach (var rule in rules.Concluding(head).Where(rule => rule is { IsBuiltIn: true, Rule.Name: "eq-ref", Shape.Body.Atoms.Length: 1 }))
+        foreach (var rule in rules.Concluding(head)
+            .Where(rule => rule is { IsBuiltIn: true, Rule.Name: "eq-ref", Shape.Body.Atoms.Length: 1 }))
         {
             if (_matcher.Find(rule.Shape, rule.Constants, rule.Shape.From(0), new Fact(resource, TermId.SameAs, resource), () => true)
                 && rule.Shape.Head.Read(_matcher.Registers) == head)
@@ -158,7 +163,8 @@ internal sealed class InferenceFinder(ProofRules rules, Closure closure, Cancell
         if (!rule.IsBuiltIn || !rule.Rule.Body.Any(premise => premise is Condition { Test: NamedCall }))
             return;
 
-        foreach (var (test, first, second) in rule.Shape.Body.Parts.OfType<GuardPart>().Select(part => (part.Test, part.First, part.Second)))
+        foreach (var (test, first, second) in rule.Shape.Body.Parts.OfType<GuardPart>()
+            .Select(part => (part.Test, part.First, part.Second)))
         {
             var members = closure.Cliques.Members(terms[second]);
             var passing = members.Where(name => test(_withoutCliques, first == second ? name : terms[first], name)).ToList();
@@ -173,6 +179,8 @@ internal sealed class InferenceFinder(ProofRules rules, Closure closure, Cancell
         var links = rule.Shape.Body.Parts.OfType<ValuePart>().Where(link => closure.Terms.KindOf(terms[link.Term]) != TermKind.Literal);
         var values = links.ToDictionary(link => link.Term, link => link.Value);
         var atoms = rule.Layout.Atoms;
-        return values.Count == 0 ? atoms : Array.ConvertAll(atoms, atom => atom.Select(register => values.GetValueOrDefault(register, register)));
+        return values.Count == 0
+            ? atoms
+            : Array.ConvertAll(atoms, atom => atom.Select(register => values.GetValueOrDefault(register, register)));
     }
 }

@@ -28,7 +28,8 @@ internal sealed class ProofRules
         var (always, reflexivity) = RuleFiles.For(options);
         var compiler = new ShapeCompiler(options, builtIn: false);
         var builtIns = (reflexivity is null ? always : always.Append(reflexivity.Value)).SelectMany(set => set.Entries);
-        foreach (var entry in builtIns.Concat(userRules.Select(rule => new RuleSet.Entry(rule, RuleKind.User, null, compiler.Compile(rule)))))
+        foreach (var entry in builtIns.Concat(
+            userRules.Select(rule => new RuleSet.Entry(rule, RuleKind.User, null, compiler.Compile(rule)))))
         {
             cancellation.ThrowIfCancellationRequested();
             if (entry.Rule.Heads.IsEmpty)
@@ -54,7 +55,8 @@ internal sealed class ProofRules
     public IEnumerable<ProofRule> Constraints(string name, HashSet<int> terms, CancellationToken cancellation) =>
         _constraints.Where(entry => entry.Rule.Name == name).SelectMany(entry => Specialise(entry, terms.Contains, cancellation));
 
-    private static bool ComparesValues(Premise premise) => premise is Atom { Predicate: Constant predicate } && predicate.Term == Magic.Value;
+    private static bool ComparesValues(Premise premise) =>
+        premise is Atom { Predicate: Constant predicate } && predicate.Term == Magic.Value;
 
     private void Add(ProofRule rule)
     {
@@ -76,7 +78,8 @@ internal sealed class ProofRules
         matcher.Find(pattern.Shape, pattern.Constants, pattern.Shape.Whole, pivot: default, () =>
         {
             foreach (var axioms in Readings(template, matcher.Registers[..pattern.Shape.Registers], isWanted))
-                rules.AddRange(template.Instances(axioms.Members.Length).Select(each => new ProofRule(entry.Rule, true, each, axioms, Program)));
+                rules.AddRange(
+                    template.Instances(axioms.Members.Length).Select(each => new ProofRule(entry.Rule, true, each, axioms, Program)));
             return false;
         });
         return rules;
@@ -86,7 +89,8 @@ internal sealed class ProofRules
         template.ListRegister == 0
             ? [new Axioms(template, registers, [], [])]
             : from cells in new RdfLists(_closure.Facts, _closure.Cliques, Program).Readings(registers[template.ListRegister])
-              from members in Choose(template.ListUse, [.. cells.Select(cell => _closure.Cliques.Representative(cell.First.Object))], isWanted)
+              from members in Choose(
+                  template.ListUse, [.. cells.Select(cell => _closure.Cliques.Representative(cell.First.Object))], isWanted)
               select new Axioms(template, registers, cells, members);
 
     /// <summary>The places of the members that each specialised rule is about.</summary>

@@ -32,7 +32,8 @@ internal sealed class RuleLayout
         Keys = [.. body.Parts.OfType<AggregationPart>().SelectMany(part => part.Reads).Except(matched)];
         Named = [.. body.Parts.SelectMany(part => part.NeedsNames.Concat(TargetsOf(part))).Distinct()];
         int[] values = [.. body.Parts.OfType<ValuePart>().Select(link => link.Value)];
-        Variables = [.. matched.Union([.. head.All, .. Keys, .. values]).Where(at => at >= rule.Shape.Constants && at < rule.Shape.Registers)];
+        Variables =
+            [.. matched.Union([.. head.All, .. Keys, .. values]).Where(at => at >= rule.Shape.Constants && at < rule.Shape.Registers)];
     }
 
     /// <summary>The axioms, the cells of their list, then the atoms about data.</summary>

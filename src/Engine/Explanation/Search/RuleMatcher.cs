@@ -5,7 +5,9 @@ using Idem.Engine.Reasoning.Programs;
 
 namespace Idem.Engine.Explanation.Search;
 
-/// <summary>Hands each match over representatives to a callback, which returns true to stop. It passes over the copies of the axioms.</summary>
+/// <summary>
+/// Hands each match over representatives to a callback, which returns true to stop. It passes over the copies of the axioms.
+/// </summary>
 internal sealed class RuleMatcher : Matcher
 {
     private Slots[] _atoms = [];

@@ -33,7 +33,9 @@ internal sealed class Scope(InferenceFinder finder, Cliques cliques)
             _widths.TryAdd(subgoal, FirstWidth(subgoal, needsNames));
         int width = _isSurvey ? SurveyWidth : _widths[subgoal];
         finder.Search(subgoal, width);
-        return needsNames ? subgoal.Found.GroupBy(found => found.Rule).SelectMany(matches => matches.Take(width)) : subgoal.Found.Take(width);
+        return needsNames
+            ? subgoal.Found.GroupBy(found => found.Rule).SelectMany(matches => matches.Take(width))
+            : subgoal.Found.Take(width);
     }
 
     /// <summary>Makes room for more after an attempt has failed. False if there is no more.</summary>

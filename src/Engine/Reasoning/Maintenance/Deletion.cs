@@ -103,7 +103,8 @@ internal sealed class Deletion
     }
 
     /// <summary>The clique that a fact stands for, if it is ⟨r, sameAs, r⟩. That fact holds for as long as the clique does.</summary>
-    private Clique? CliqueOf(Fact fact) => fact.Predicate == TermId.SameAs && fact.Subject == fact.Object ? Expansion.Of(fact.Subject) : null;
+    private Clique? CliqueOf(Fact fact) =>
+        fact.Predicate == TermId.SameAs && fact.Subject == fact.Object ? Expansion.Of(fact.Subject) : null;
 
     private void Doubt(int row)
     {
@@ -153,7 +154,8 @@ internal sealed class Deletion
     }
 
     // Such a fact is never spared: it may still hold while the copy of it that made the link is gone.
-    private bool MentionsClique(Fact fact) => (Expansion.Of(fact.Subject) ?? Expansion.Of(fact.Predicate) ?? Expansion.Of(fact.Object)) is not null;
+    private bool MentionsClique(Fact fact) =>
+        (Expansion.Of(fact.Subject) ?? Expansion.Of(fact.Predicate) ?? Expansion.Of(fact.Object)) is not null;
 
     /// <summary>Applies rules to a doubted fact, and doubts their heads.</summary>
     private sealed class Doubter(Deletion deletion) : ClauseMatcher(deletion._rounds.Program)

@@ -4,7 +4,9 @@ using Idem.Engine.Reasoning.Plans;
 
 namespace Idem.Engine.Reasoning.Maintenance;
 
-/// <summary>The second half of a <see cref="Deletion"/>: stores again what is asserted, or follows in one step from the rows that are left.</summary>
+/// <summary>
+/// The second half of a <see cref="Deletion"/>: stores again what is asserted, or follows in one step from the rows that are left.
+/// </summary>
 internal sealed class Rederivation(Rounds rounds, int limit, Strata strata, Budget budget)
 {
     private readonly Deriver _deriver = rounds.Show(rounds.Derivers[0], limit);

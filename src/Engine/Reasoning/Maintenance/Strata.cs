@@ -16,7 +16,8 @@ internal sealed class Strata(Rounds rounds, Stratifier stratifier, int firstNewR
     private int _reconciled;
 
     /// <summary>A matcher that notes which heads are affected by the facts that it is fed.</summary>
-    public ClauseMatcher WatchChanges(int limit, Budget? cost = null) => rounds.Show(new Watcher(rounds.Program, _affected) { Budget = cost }, limit);
+    public ClauseMatcher WatchChanges(int limit, Budget? cost = null) =>
+        rounds.Show(new Watcher(rounds.Program, _affected) { Budget = cost }, limit);
 
     /// <summary>Has a clause look for the heads that fit a pattern, when its stratum runs.</summary>
     public void Rederive(Clause clause, Fact pattern) => _toRederive.Add((clause, pattern));

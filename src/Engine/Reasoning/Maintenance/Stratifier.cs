@@ -24,7 +24,8 @@ internal sealed class Stratifier(RuleProgram program)
             return;
 
         _aliases = aliases;
-        var sources = program.Strata.SelectMany(stage => stage.Clauses).OrderBy(clause => clause.Rule.Name, StringComparer.Ordinal).ToList();
+        var sources =
+            program.Strata.SelectMany(stage => stage.Clauses).OrderBy(clause => clause.Rule.Name, StringComparer.Ordinal).ToList();
         if (PathFrom(sources, clause => Forbidden(clause) is not null) is { } path)
             throw Refusal(Forbidden(path[^1])!, path);
 
@@ -65,19 +66,26 @@ internal sealed class Stratifier(RuleProgram program)
     // RDFS makes every term a resource and every type a class. Counting that would leave no negation stratifiable.
     private bool IsHousekeeping(Clause clause) =>
         clause.Kind == RuleKind.Housekeeping
-        || (program.Options.Reasoning == Idem.Reasoning.Rdfs && clause is { Kind: RuleKind.Specialised, Triggers: [var body] } && Is(clause.Head.Predicate, Rdf.Type)
-            && (Is(clause.Head.Object, Rdfs.Resource) || (Is(clause.Head.Object, Rdfs.Class) && Is(body.Pattern.Predicate, Rdf.Type) && body.Pattern.Object == TermId.None)));
+        || (program.Options.Reasoning == Idem.Reasoning.Rdfs
+            && clause is { Kind: RuleKind.Specialised, Triggers: [var body] } && Is(clause.Head.Predicate, Rdf.Type)
+            && (Is(clause.Head.Object, Rdfs.Resource)
+                || (Is(clause.Head.Object, Rdfs.Class) && Is(body.Pattern.Predicate, Rdf.Type) && body.Pattern.Object == TermId.None)));
 
-    private bool Is(int term, Iri name) => _aliases.Representative(term) == _aliases.Representative(program.Cliques.Representative(program.IdOf(name)));
+    private bool Is(int term, Iri name) =>
+        _aliases.Representative(term) == _aliases.Representative(program.Cliques.Representative(program.IdOf(name)));
 
     /// <summary>What a clause derives that may not depend on negation or aggregation, if anything.</summary>
     private string? Forbidden(Clause clause) =>
-        program.Options.Equality != Idem.Equality.Off && HeadsOf(clause).Any(head => head.Predicate is TermId.SameAs or TermId.None) ? "owl:sameAs"
-        : HeadsOf(clause).Any(head => program.Templates.Atoms.Unifying(head).Any()) || Fed(clause).Any(next => next.Clause.Kind == RuleKind.BuiltIn) ? "schema vocabulary"
+        program.Options.Equality != Idem.Equality.Off && HeadsOf(clause).Any(head => head.Predicate is TermId.SameAs or TermId.None)
+            ? "owl:sameAs"
+        : HeadsOf(clause).Any(head => program.Templates.Atoms.Unifying(head).Any())
+            || Fed(clause).Any(next => next.Clause.Kind == RuleKind.BuiltIn) ? "schema vocabulary"
         : null;
 
     private List<Clause>? CycleThrough(Clause source) =>
-        PathFrom([source], clause => Fed(clause).Any(next => next.Clause == source && next.Atom < 0)) is { } path ? [.. path, source] : null;
+        PathFrom([source], clause => Fed(clause).Any(next => next.Clause == source && next.Atom < 0)) is { } path
+            ? [.. path, source]
+            : null;
 
     /// <summary>A shortest chain of clauses, each feeding the next, from a source to one that meets a condition.</summary>
     private List<Clause>? PathFrom(List<Clause> sources, Func<Clause, bool> isEnd)
@@ -102,9 +110,11 @@ internal sealed class Stratifier(RuleProgram program)
 
     private WriteRefusedException Refusal(string fed, List<Clause> path)
     {
-        var steps = path.Select(clause => $"{clause.Rule.Name} derives [{Show(clause.Head.Subject)}, {Show(clause.Head.Predicate)}, {Show(clause.Head.Object)}]");
+        var steps = path.Select(clause =>
+            $"{clause.Rule.Name} derives [{Show(clause.Head.Subject)}, {Show(clause.Head.Predicate)}, {Show(clause.Head.Object)}]");
         return new WriteRefusedException(
-            $"{path[0].Rule.Citation}: the rules cannot be stratified, because the results of this rule's negation or aggregation can feed {fed}. "
+            $"{path[0].Rule.Citation}: the rules cannot be stratified, "
+            + $"because the results of this rule's negation or aggregation can feed {fed}. "
             + $"The {(path.Count > 1 && path[0] == path[^1] ? "cycle" : "chain")} is: {string.Join(" -> ", steps)}");
 
         string Show(int term) => term == TermId.None ? "?" : program.Terms[term].ToString();

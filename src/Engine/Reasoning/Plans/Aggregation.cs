@@ -67,7 +67,10 @@ internal sealed class Aggregation(AggregationPart part, int[] givenKeys, Planner
         {
             matches.Step.Run(this);
             _outer.RowsSkipped += RowsSkipped;
-            return [.. _groups.Select(group => (group.Key, Array.ConvertAll(_part.Values, value => Aggregate(value, group.Key, group.Value))))];
+            return
+            [
+                .. _groups.Select(group => (group.Key, Array.ConvertAll(_part.Values, value => Aggregate(value, group.Key, group.Value)))),
+            ];
         }
 
         public void Add(bool[] hasId)
@@ -109,7 +112,9 @@ internal sealed class Aggregation(AggregationPart part, int[] givenKeys, Planner
         private Grouper Show(int[] registers, int[] ids)
         {
             for (int index = 0; index < ids.Length; index++)
-                Names[registers[index]] = ids[index] < 0 ? new Name(0, _computed.GetAt(~ids[index]).Key) : new Name(Cliques.Canonical(ids[index]));
+                Names[registers[index]] = ids[index] < 0
+                    ? new Name(0, _computed.GetAt(~ids[index]).Key)
+                    : new Name(Cliques.Canonical(ids[index]));
             return this;
         }
     }

@@ -53,7 +53,9 @@ internal sealed class Planner
     /// <summary>Starts on a body, with the registers that are bound here.</summary>
     /// <param name="body">What to match.</param>
     /// <param name="finish">What to do with a match; by default, stop.</param>
-    /// <param name="outputs">The registers that <paramref name="finish"/> reads. Once they are bound, one match of the rest is enough.</param>
+    /// <param name="outputs">
+    /// The registers that <paramref name="finish"/> reads. Once they are bound, one match of the rest is enough.
+    /// </param>
     public Planner Enter(Body body, Func<Planner, Step>? finish = null, int[]? outputs = null)
     {
         var next = Copy();
@@ -81,7 +83,9 @@ internal sealed class Planner
         return next;
     }
 
-    /// <summary>The plan that starts from a fact for one atom. The atoms before it see only old facts, so no match is found twice.</summary>
+    /// <summary>
+    /// The plan that starts from a fact for one atom. The atoms before it see only old facts, so no match is found twice.
+    /// </summary>
     public Plan From(int atom)
     {
         if (_longBody is not null)
@@ -139,7 +143,9 @@ internal sealed class Planner
     private bool IsConstant(int register) => (_registers[register] & Known.Constant) != 0;
 
     private bool IsReady(Part part) =>
-        part is ValuePart link ? HasId(link.Term) || HasId(link.Value) : Array.TrueForAll(part.Reads, register => _registers[register] != 0);
+        part is ValuePart link
+            ? HasId(link.Term) || HasId(link.Value)
+            : Array.TrueForAll(part.Reads, register => _registers[register] != 0);
 
     private Witness OneMatchOfTheRest()
     {
@@ -212,7 +218,8 @@ internal sealed class Planner
         return new Aggregation(part, givenKeys, matches, Array.ConvertAll(part.Values, value => next.Assign(value.Target)), next);
     }
 
-    private Evaluator Evaluator(RuleExpression expression) => new(expression, Array.FindAll(expression.Reads, register => !HasName(register)));
+    private Evaluator Evaluator(RuleExpression expression) =>
+        new(expression, Array.FindAll(expression.Reads, register => !HasName(register)));
 
     private Assigner Assign(Target target)
     {

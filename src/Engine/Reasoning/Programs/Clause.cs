@@ -21,7 +21,9 @@ internal enum RuleKind
     Housekeeping,
 }
 
-/// <summary>One reason why a clause is in force: a rule and, if it was specialised, the stored facts that it was specialised against.</summary>
+/// <summary>
+/// One reason why a clause is in force: a rule and, if it was specialised, the stored facts that it was specialised against.
+/// </summary>
 internal sealed class Origin(Rule rule, RuleKind kind, Fact[] axioms)
 {
     public Rule Rule => rule;

@@ -20,7 +20,8 @@ internal abstract class ClauseMatcher(RuleProgram program) : Matcher(program.Ter
     }
 
     /// <summary>Applies a rule to all the old facts.</summary>
-    public virtual void Evaluate(Clause clause) => Apply(clause, clause.LinksHolders ? clause.Shape.AllHolders : clause.Shape.Whole, default);
+    public virtual void Evaluate(Clause clause) =>
+        Apply(clause, clause.LinksHolders ? clause.Shape.AllHolders : clause.Shape.Whole, default);
 
     /// <summary>Looks for matches whose head fits a pattern. True if the matcher stopped the search.</summary>
     public bool ApplyBackwards(Clause clause, Fact pattern) =>

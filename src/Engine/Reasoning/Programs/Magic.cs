@@ -33,17 +33,21 @@ internal static class Magic
     {
         "otherResource" => (matcher, x, y) => x != y && !matcher.Terms.IsLiteral(x) && !matcher.Terms.IsLiteral(y),
         "oneIsLiteral" => (matcher, x, y) => matcher.Terms.IsLiteral(x) != matcher.Terms.IsLiteral(y),
-        "differentValues" => (matcher, x, y) => x != y && Literal(matcher, x) is { } left && Literal(matcher, y) is { } right && Datatypes.AreDifferentValues(left, right),
+        "differentValues" => (matcher, x, y) => x != y && Literal(matcher, x) is { } left
+            && Literal(matcher, y) is { } right && Datatypes.AreDifferentValues(left, right),
         "isMembership" => (matcher, term, _) => matcher.Cliques.Members(term).Any(name => IsMembership(matcher.Terms.KeyOf(name))),
-        "within" => (matcher, term, type) => Literal(matcher, term) is { } literal && Supported(matcher, type).Any(datatype => Datatypes.Contains(datatype, literal)),
-        "outside" => (matcher, term, type) => Literal(matcher, term) is { } literal && Supported(matcher, type).Any(datatype => IsOutside(datatype, literal)),
+        "within" => (matcher, term, type) => Literal(matcher, term) is { } literal
+            && Supported(matcher, type).Any(datatype => Datatypes.Contains(datatype, literal)),
+        "outside" => (matcher, term, type) => Literal(matcher, term) is { } literal
+            && Supported(matcher, type).Any(datatype => IsOutside(datatype, literal)),
         _ => throw new InvalidOperationException($"The built-in rules call {function}, which does not exist."),
     };
 
     private static bool IsMembership(ReadOnlySpan<byte> key)
     {
         var prefix = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#_"u8;
-        return key.StartsWith(prefix) && key[prefix.Length..] is [not (byte)'0', ..] and var number && !number.ContainsAnyExceptInRange((byte)'0', (byte)'9');
+        return key.StartsWith(prefix) && key[prefix.Length..] is [not (byte)'0', ..] and var number
+            && !number.ContainsAnyExceptInRange((byte)'0', (byte)'9');
     }
 
     private static Literal? Literal(Matcher matcher, int term) => matcher.Terms.IsLiteral(term) ? (Literal)matcher.Terms[term] : null;

@@ -4,7 +4,9 @@ using Idem.Engine.Facts;
 
 namespace Idem.Engine.Reasoning.Programs;
 
-/// <summary>Atoms by their constants, so that a fact meets only the rules that it may match. Adding and removing take constant time.</summary>
+/// <summary>
+/// Atoms by their constants, so that a fact meets only the rules that it may match. Adding and removing take constant time.
+/// </summary>
 internal sealed class RuleIndex
 {
     private const int FilterBits = 1 << 12;
@@ -53,7 +55,9 @@ internal sealed class RuleIndex
     {
         foreach (var node in Under(_byPredicate, pattern.Predicate).Append(_anyPredicate))
         {
-            foreach (var first in node is null ? [] : Under(node.ByObject, pattern.Object).Concat(Under(node.BySubject, pattern.Subject)).Append(node.Others))
+            foreach (var first in node is null
+                ? []
+                : Under(node.ByObject, pattern.Object).Concat(Under(node.BySubject, pattern.Subject)).Append(node.Others))
             {
                 foreach (var trigger in new Triggers(first))
                 {
@@ -76,10 +80,13 @@ internal sealed class RuleIndex
     private ref Trigger? ListOf(Fact pattern)
     {
         var (subject, predicate, @object) = pattern;
-        var node = predicate == 0 ? _anyPredicate ??= new() : CollectionsMarshal.GetValueRefOrAddDefault(_byPredicate, predicate, out _) ??= new();
+        var node = predicate == 0
+            ? _anyPredicate ??= new()
+            : CollectionsMarshal.GetValueRefOrAddDefault(_byPredicate, predicate, out _) ??= new();
         if (@object == 0 && subject == 0)
             return ref node.Others;
-        return ref CollectionsMarshal.GetValueRefOrAddDefault(@object != 0 ? node.ByObject ??= [] : node.BySubject ??= [], @object != 0 ? @object : subject, out _);
+        return ref CollectionsMarshal.GetValueRefOrAddDefault(
+            @object != 0 ? node.ByObject ??= [] : node.BySubject ??= [], @object != 0 ? @object : subject, out _);
     }
 
     /// <summary>The first trigger of each list of one predicate.</summary>

@@ -237,7 +237,8 @@ internal sealed class RuleProgram(TermDictionary terms, Func<Term, int> idOf, Kn
         // Constraints are kept apart by their rule, since a violation is reported under its name.
         public static Identity Of(Shape shape, int[] written, Origin origin) => new(shape, written, shape.HasHead ? null : origin.Rule);
 
-        public bool Equals(Identity other) => Shape == other.Shape && ReferenceEquals(Rule, other.Rule) && IdsComparer.Instance.Equals(Written, other.Written);
+        public bool Equals(Identity other) =>
+            Shape == other.Shape && ReferenceEquals(Rule, other.Rule) && IdsComparer.Instance.Equals(Written, other.Written);
 
         public override int GetHashCode() => HashCode.Combine(Shape, IdsComparer.Instance.GetHashCode(Written));
     }

@@ -5,7 +5,9 @@ using Idem.Engine.Terms;
 
 namespace Idem.Engine.Reasoning.Programs;
 
-/// <summary>A program with its sources: the built-in rules, the user's, and the axioms. All of it follows from one version of the graph.</summary>
+/// <summary>
+/// A program with its sources: the built-in rules, the user's, and the axioms. All of it follows from one version of the graph.
+/// </summary>
 internal sealed class Rulebook
 {
     private const int RulesPerTask = 512;
@@ -38,7 +40,8 @@ internal sealed class Rulebook
     public bool StoresReflexivity { get; private set; }
 
     /// <summary>Brings a new rulebook to where it stood when a closure was complete, with nothing queued. It changes no fact.</summary>
-    public void Resume(FactView facts, Cliques cliques, IReadOnlyCollection<Rule> rules, bool storesReflexivity, CancellationToken cancellation)
+    public void Resume(
+        FactView facts, Cliques cliques, IReadOnlyCollection<Rule> rules, bool storesReflexivity, CancellationToken cancellation)
     {
         Add(rules, Workers.Alone, _ => Program.IdOf);
         Program.Rewrite(cliques, cliques.All.SelectMany(clique => clique.Members[1..]));

@@ -75,7 +75,9 @@ internal sealed class Shape
 
     /// <summary>For a key-like rule, the plan from an atom of one half. The other half needs none, by symmetry.</summary>
     public Plan? FromHolder(int atom) =>
-        _fromHolder[atom] ??= Array.IndexOf(KeyHalves!.Value.One.Atoms, Body.Atoms[atom]) is >= 0 and var index ? StartHolders().From(index) : null;
+        _fromHolder[atom] ??= Array.IndexOf(KeyHalves!.Value.One.Atoms, Body.Atoms[atom]) is >= 0 and var index
+            ? StartHolders().From(index)
+            : null;
 
     /// <summary>The plan from a pattern for the head, in which some positions are given.</summary>
     public Plan FromHead(bool subject, bool predicate, bool @object) =>
@@ -124,7 +126,9 @@ internal sealed class Shape
         Step LeaveScope(Planner inside)
         {
             var heads = inside.Enter(Body with { Parts = [] }, _ => new Conclude(head), head.All);
-            return shared.Length > 3 ? heads.Step : new Once(new(shared.ElementAtOrDefault(0), shared.ElementAtOrDefault(1), shared.ElementAtOrDefault(2)), heads);
+            return shared.Length > 3
+                ? heads.Step
+                : new Once(new(shared.ElementAtOrDefault(0), shared.ElementAtOrDefault(1), shared.ElementAtOrDefault(2)), heads);
         }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class ShapeCompiler(KnowledgeGraphOptions options, bool builtIn)
     public static ShapeCompiler BuiltIn { get; } = new(new KnowledgeGraphOptions(), builtIn: true);
 
     /// <summary>One clause for each head of a rule, or one for a constraint.</summary>
-    public CompiledRule[] Compile(Rule rule) => rule.Heads.IsEmpty ? [Compile(head: null, rule.Body)] : [.. rule.Heads.Select(head => Compile(head, rule.Body))];
+    public CompiledRule[] Compile(Rule rule) =>
+        rule.Heads.IsEmpty ? [Compile(head: null, rule.Body)] : [.. rule.Heads.Select(head => Compile(head, rule.Body))];
 
     /// <param name="head">The head, or null for a constraint.</param>
     /// <param name="premises">The body.</param>
@@ -100,9 +101,11 @@ internal sealed class ShapeCompiler(KnowledgeGraphOptions options, bool builtIn)
     private Part CompilePart(Premise premise, Layout layout) => premise switch
     {
         Atom link => new ValuePart(layout.Of(link.Subject), layout.Of(link.Object)),
-        Condition condition when Magic.AsGuard(condition.Test, builtIn) is var (test, first, second) => new GuardPart(test, layout.Of(first), layout.Of(second)),
+        Condition condition when Magic.AsGuard(condition.Test, builtIn) is var (test, first, second) =>
+            new GuardPart(test, layout.Of(first), layout.Of(second)),
         Condition condition => new FilterPart(RuleExpression.Compile(condition.Test, layout.Of, options)),
-        Assignment assignment => new BindPart(RuleExpression.Compile(assignment.Value, layout.Of, options), layout.TargetOf(assignment.Target)),
+        Assignment assignment =>
+            new BindPart(RuleExpression.Compile(assignment.Value, layout.Of, options), layout.TargetOf(assignment.Target)),
         _ when !StackGuard.HasRoom => StackGuard.OnFreshStack(rest => CompilePart(rest.premise, rest.layout), (premise, layout)),
         Negation negation => CompileNegation(negation, layout),
         _ => CompileAggregation((Rules.Aggregation)premise, layout),

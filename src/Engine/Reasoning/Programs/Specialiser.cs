@@ -5,7 +5,9 @@ using Idem.Engine.Facts;
 
 namespace Idem.Engine.Reasoning.Programs;
 
-/// <summary>Keeps the specialised clauses in step with the stored axioms: each lives exactly as long as all the facts that gave it.</summary>
+/// <summary>
+/// Keeps the specialised clauses in step with the stored axioms: each lives exactly as long as all the facts that gave it.
+/// </summary>
 internal sealed class Specialiser(RuleProgram program)
 {
     private readonly Dictionary<Fact, List<Origin>> _byAxiom = [];
@@ -29,7 +31,11 @@ internal sealed class Specialiser(RuleProgram program)
             foreach (var cells in lists.Readings(registers[template.ListRegister]))
             {
                 int[] members = Array.ConvertAll(cells, cell => cell.First.Object);
-                Add(template, [.. axioms, .. cells.SelectMany(cell => new[] { cell.First, cell.Rest })], registers, Choose(template, members, finder.Cliques));
+                Add(
+                    template,
+                    [.. axioms, .. cells.SelectMany(cell => new[] { cell.First, cell.Rest })],
+                    registers,
+                    Choose(template, members, finder.Cliques));
             }
         }
     }
@@ -56,8 +62,10 @@ internal sealed class Specialiser(RuleProgram program)
     /// <summary>The members that each clause is about.</summary>
     private static IEnumerable<int[]> Choose(Template template, int[] members, Cliques cliques) =>
         template.ListUse == Magic.Member ? members.Select(member => new[] { member })
-        : template.ListUse == Magic.LaterMember ? members.SelectMany((member, index) => members.Skip(index + 1).Select(later => new[] { member, later }))
-        : template.ListUse == Magic.RepeatedMember ? members.GroupBy(cliques.Representative).Where(same => same.Count() > 1).Select(same => same.Take(2).ToArray())
+        : template.ListUse == Magic.LaterMember
+            ? members.SelectMany((member, index) => members.Skip(index + 1).Select(later => new[] { member, later }))
+        : template.ListUse == Magic.RepeatedMember
+            ? members.GroupBy(cliques.Representative).Where(same => same.Count() > 1).Select(same => same.Take(2).ToArray())
         : [members];
 
     private void Add(Template template, Fact[] axioms, int[] registers, IEnumerable<int[]> choices)

@@ -10,7 +10,8 @@ internal static class Symmetries
     public static bool IsTransitive(Shape shape)
     {
         var (x, p, z) = shape.Head;
-        return shape.Body is { Atoms: [var first, var second], Parts: [] } && shape.HasHead && shape.IsConstant(p) && (Chain(first, second) || Chain(second, first));
+        return shape.Body is { Atoms: [var first, var second], Parts: [] } && shape.HasHead
+            && shape.IsConstant(p) && (Chain(first, second) || Chain(second, first));
 
         bool Chain(Slots left, Slots right) =>
             left.Object is var y && left == new Slots(x, p, y) && right == new Slots(y, p, z)
@@ -25,11 +26,13 @@ internal static class Symmetries
     {
         var (x, _, y) = shape.Head;
         var body = shape.Body;
-        if (x == y || shape.IsConstant(Math.Min(x, y)) || body.Atoms.Length is < 2 or > LongestKey || !Array.TrueForAll(body.Parts, part => part is ValuePart))
+        if (x == y || shape.IsConstant(Math.Min(x, y)) || body.Atoms.Length is < 2 or > LongestKey
+            || !Array.TrueForAll(body.Parts, part => part is ValuePart))
             return null;
 
         // A link to a value is paired like an atom whose predicate is register 0.
-        var unpaired = body.Atoms.Concat(body.Parts.Cast<ValuePart>().Select(link => new Slots(link.Term, 0, link.Value))).Distinct().ToList();
+        var unpaired =
+            body.Atoms.Concat(body.Parts.Cast<ValuePart>().Select(link => new Slots(link.Term, 0, link.Value))).Distinct().ToList();
         var mirror = new Dictionary<int, int> { [x] = y };
         List<Slots> one = [], other = [];
         while (unpaired.FindIndex(atom => Array.Exists(atom.All, IsOwn)) is >= 0 and var index)

@@ -73,7 +73,8 @@ internal sealed class Template
             ? [ShapeCompiler.BuiltIn.Compile(head: null, body, Enumerable.Range(0, members).Select(Member))]
             : [.. Rule.Heads.Select(head => ShapeCompiler.BuiltIn.Compile(Substitute(head, Fill), body))];
 
-        Premise FillCondition(Condition condition) => new Condition(condition.Test.Rewrite(node => node is Variable variable ? Fill(variable) : null));
+        Premise FillCondition(Condition condition) =>
+            new Condition(condition.Test.Rewrite(node => node is Variable variable ? Fill(variable) : null));
     }
 
     private Operand Fill(Operand operand) =>
@@ -88,7 +89,8 @@ internal sealed class Template
     private ImmutableArray<Premise> RepeatForEach(int members)
     {
         var member = _listAtoms[0].Object;
-        var repeated = _rest.OfType<Atom>().Where(atom => OperandsOf(atom).Contains(member) || atom.Predicate == new Constant(Magic.Value)).ToList();
+        var repeated =
+            _rest.OfType<Atom>().Where(atom => OperandsOf(atom).Contains(member) || atom.Predicate == new Constant(Magic.Value)).ToList();
         var once = _rest.Except(repeated).ToList();
         var shared = once.OfType<Atom>().Concat(Rule.Heads).SelectMany(OperandsOf).Concat(Pattern.Operands).ToHashSet();
         return [.. once, .. Enumerable.Range(0, members).SelectMany(index => repeated.Select(atom => Copy(atom, index)))];
@@ -97,7 +99,8 @@ internal sealed class Template
             ? new Atom(index == 0 ? atom.Subject : Joint(index), Member(index), index == members - 1 ? atom.Object : Joint(index + 1))
             : Substitute(atom, operand => operand == member ? Member(index) : Own(operand, index));
 
-        Operand Own(Operand operand, int index) => operand is Variable own && !shared.Contains(own) ? new Variable($"{own.Name} {index}") : operand;
+        Operand Own(Operand operand, int index) =>
+            operand is Variable own && !shared.Contains(own) ? new Variable($"{own.Name} {index}") : operand;
 
         static Variable Joint(int index) => new($"joint {index}");
     }

@@ -24,7 +24,8 @@ internal sealed class Trigger
             && subject != predicate && predicate != @object && subject != @object && (Pattern.Subject == 0 || Pattern.Object == 0);
         _copy = IsCopy ? new Fact(Source(shape.Head.Subject), Source(shape.Head.Predicate), Source(shape.Head.Object)) : default;
 
-        int Source(int register) => shape.IsConstant(register) ? constants[register] : register == subject ? ~0 : register == predicate ? ~1 : ~2;
+        int Source(int register) =>
+            shape.IsConstant(register) ? constants[register] : register == subject ? ~0 : register == predicate ? ~1 : ~2;
     }
 
     public Clause Clause { get; }

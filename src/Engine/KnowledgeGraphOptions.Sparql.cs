@@ -6,5 +6,5 @@ public sealed partial class KnowledgeGraphOptions
     /// Where SPARQL's LOAD may read: folders or files, and HTTP or HTTPS addresses such as <c>https://example.org/dumps/</c>.
     /// Each allows itself and everything below it. The default is nowhere.
     /// </summary>
-    public IReadOnlyList<string> AllowedLoadLocations { get; set => field = [.. value]; } = [];
+    public IList<string> AllowedLoadLocations { get; set; } = [];
 }

@@ -90,6 +90,7 @@ public sealed partial class KnowledgeGraphOptions
         var copy = (KnowledgeGraphOptions)MemberwiseClone();
         copy.PreferredNamespaces = [.. PreferredNamespaces];
         copy.PreferredLanguages = [.. PreferredLanguages];
+        copy.AllowedLoadLocations = [.. AllowedLoadLocations];
         copy.Limits = Limits with { };
         copy.Functions = new(Functions);
         copy.Extensions = new(Extensions);

@@ -61,16 +61,16 @@ internal sealed class QueryCommand : GraphCommand
         return parameters;
     }
 
-    private async Task<string> ReadQueryAsync(
-        ParseResult given, CancellationToken cancellation) => (given.GetValue(_text), given.GetValue(_file)) switch
-    {
-        ({ } text, null) => text,
-        (null, InputArguments.StandardInput) => Input.Paths(given).Contains(InputArguments.StandardInput)
-            ? throw new UsageException("Standard input can hold the data or the query, but not both.")
-            : await TextInput.ReadAsync(Terminal.Input, "stdin", Input.Options(given).Encoding, cancellation),
-        (null, { Length: > 0 } path) => TextInput.ReadFile(path, Input.Options(given).Encoding),
-        _ => throw new UsageException("Give the query with either --sparql TEXT or --sparql-file FILE."),
-    };
+    private async Task<string> ReadQueryAsync(ParseResult given, CancellationToken cancellation) =>
+        (given.GetValue(_text), given.GetValue(_file)) switch
+        {
+            ({ } text, null) => text,
+            (null, InputArguments.StandardInput) => Input.Paths(given).Contains(InputArguments.StandardInput)
+                ? throw new UsageException("Standard input can hold the data or the query, but not both.")
+                : await TextInput.ReadAsync(Terminal.Input, "stdin", Input.Options(given).Encoding, cancellation),
+            (null, { Length: > 0 } path) => TextInput.ReadFile(path, Input.Options(given).Encoding),
+            _ => throw new UsageException("Give the query with either --sparql TEXT or --sparql-file FILE."),
+        };
 
     private Func<SparqlResults, Stream, Task> ChooseWriter(
         ParseResult given, QueryForm form, string? output, CancellationToken cancellation)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Idem.Engine.Terms;
 
 namespace Idem.Engine.Facts;
 

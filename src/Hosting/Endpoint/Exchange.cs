@@ -71,7 +71,12 @@ internal sealed class Exchange(HttpContext context, IKnowledgeGraph graph, Sparq
         SetContentType("application/json");
         var summary = new
         {
-            result.Version, result.Added, result.Removed, result.NotAsserted, Violations = result.Violations.Count, result.Warnings,
+            result.Version,
+            result.Added,
+            result.Removed,
+            result.NotAsserted,
+            Violations = result.Violations.Count,
+            result.Warnings,
         };
         await Response.Body.WriteAsync(JsonSerializer.SerializeToUtf8Bytes(summary, JsonSerializerOptions.Web)).ConfigureAwait(false);
     }

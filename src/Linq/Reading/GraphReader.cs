@@ -66,7 +66,7 @@ internal sealed class GraphReader(Closure closure, GraphView view, Model model)
                 .FirstOrDefault(member => member is not null);
 
         // Objects must not share an array.
-        return value is byte[] ? value : _values.Remember(term, converter, value);
+        return value is Array ? value : _values.Remember(term, converter, value);
     }
 
     /// <summary>An entity's name, as a value of the type of its id.</summary>

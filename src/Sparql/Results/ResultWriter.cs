@@ -17,15 +17,15 @@ internal abstract class ResultWriter(string[] variables)
 
     public static ResultWriter Create(
         ResultFormat format, string[] variables, IReadOnlyDictionary<string, string> prefixes) => format switch
-    {
-        ResultFormat.Json => new JsonResultWriter(variables),
-        ResultFormat.Xml => new XmlResultWriter(variables),
-        ResultFormat.Csv => new CsvResultWriter(variables, forSpreadsheet: false),
-        ResultFormat.SpreadsheetCsv => new CsvResultWriter(variables, forSpreadsheet: true),
-        ResultFormat.Tsv => new TsvResultWriter(variables),
-        ResultFormat.Table => new TableResultWriter(variables, prefixes),
-        _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such result format."),
-    };
+        {
+            ResultFormat.Json => new JsonResultWriter(variables),
+            ResultFormat.Xml => new XmlResultWriter(variables),
+            ResultFormat.Csv => new CsvResultWriter(variables, forSpreadsheet: false),
+            ResultFormat.SpreadsheetCsv => new CsvResultWriter(variables, forSpreadsheet: true),
+            ResultFormat.Tsv => new TsvResultWriter(variables),
+            ResultFormat.Table => new TableResultWriter(variables, prefixes),
+            _ => throw new ArgumentOutOfRangeException(nameof(format), format, "There is no such result format."),
+        };
 
     public async Task<long> WriteAsync(bool answer, Stream stream, CancellationToken cancellation)
     {

@@ -1,7 +1,7 @@
 namespace Idem.Sparql.Updates;
 
 /// <summary>Decides whether LOAD may read a file or an address, by <see cref="KnowledgeGraphOptions.AllowedLoadLocations"/>.</summary>
-internal sealed class LoadLocations(IReadOnlyList<string> allowed)
+internal sealed class LoadLocations(IEnumerable<string> allowed)
 {
     private const int MostLinks = 40;
 

@@ -21,8 +21,15 @@ internal static class Example
         [['"', .. var text, '"']] => new Literal(text),
         [var number] => new Literal(number, Xsd.Integer),
         ["_", var label] => new BlankNode(label),
-        [var prefix, var name] => new Iri(prefix switch { "" => Namespace, "rdf" =>
-            Rdf.Namespace, "rdfs" => Rdfs.Namespace, "owl" => Owl.Namespace, _ => Xsd.Namespace } + name),
+        [var prefix, var name] => new Iri(prefix switch
+        {
+            "" => Namespace,
+            "rdf" =>
+            Rdf.Namespace,
+            "rdfs" => Rdfs.Namespace,
+            "owl" => Owl.Namespace,
+            _ => Xsd.Namespace
+        } + name),
         _ => throw new FormatException(word),
     };
 

@@ -125,8 +125,12 @@ public sealed class World
         Say(person, "salary", person.Salary?.ToString(CultureInfo.InvariantCulture));
         Say(person, "active", person.Active ? Either("true", "\"1\"^^xsd:boolean") : Either("false", null));
         Say(person, "born", person.Born is { } born ? $"\"{born:s}\"^^xsd:dateTime" : null);
-        Say(person, "level", person.Level switch { null => null, Level.Chief =>
-            ":boss", var level => Either($"\"{level}\"", $":{level}") });
+        Say(person, "level", person.Level switch
+        {
+            null => null,
+            Level.Chief => ":boss",
+            var level => Either($"\"{level}\"", $":{level}"),
+        });
         person.Tags.ForEach(tag => Say(person, "tag", Either($"\"{tag}\"", $"\"{tag}\"@de")));
         Array.ForEach(person.Marks, mark => Say(person, "mark", Either($"{mark}", $"\"{mark}\"^^xsd:byte")));
         Say(person, "mark", Either("\"absent\"", null));

@@ -16,6 +16,6 @@ public sealed class QueryPlanManualTests
         var plans = page.Blocks("sparql").Select(query => graph.Sparql(Prefixes + query).ToPlanString());
 
         page.Blocks("text").ShouldNotBeEmpty();
-        plans.Select(plan => Regex.Replace(plan, @"<http://example\.org/(\w+)>", ":$1")).ShouldBe(page.Blocks("text"));
+        plans.Select(plan => Regex.Replace(plan, @"<http://example\.org/(\w+)>", ":$1") + "\n").ShouldBe(page.Blocks("text"));
     }
 }

@@ -104,10 +104,11 @@ internal sealed class FactTable : IIdHasher
         int shards = BySubject.Shards;
         workers.ForEach(2 * shards + 1, inParallel: end - start > 2 * _chunkRows, (_, task) =>
         {
-            if (task < 2 * shards)
-                (task < shards ? BySubject : ByObject).Link(start, end, task % shards);
-            else
+            // Subjects usually have the most groups, and the longest tasks go first.
+            if (task == shards)
                 ByPredicate.Link(Rows, start, end);
+            else
+                (task < shards ? BySubject : ByObject).Link(start, end, task % (shards + 1));
         });
         Limit = end;
     }

@@ -29,7 +29,7 @@ internal sealed class GroupIndex : IIdHasher
     {
         _rows = rows;
         _position = position;
-        Shards = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(threads / 2, 1, 8));
+        Shards = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(threads, 1, 8));
         _firstRows = [.. Enumerable.Range(0, Shards).Select(_ => new IdTable(this, initialSlots, hasOneWriter: true))];
         _groupCounts = new int[Shards];
     }
@@ -106,9 +106,9 @@ internal sealed class GroupIndex : IIdHasher
 
     void IIdHasher.Prefetch(int id) => Prefetch.Line(ref _rows[id]);
 
-    // Groups are expected to keep coming at nearly the same rate, but the guess is not trusted far.
+    // Groups are expected to keep coming at the same rate, but the guess is not trusted far.
     private static int Extrapolate(int newGroups, int rowsDone, int rowsLeft) =>
-        (int)(0.8 * newGroups * Math.Min(15, (double)rowsLeft / Math.Max(1, rowsDone)));
+        (int)(newGroups * Math.Min(15, (double)rowsLeft / Math.Max(1, rowsDone)));
 
     private static ulong Hash(int term, int predicate) => Fact.Mix((uint)term, (uint)predicate);
 
@@ -126,13 +126,17 @@ internal sealed class GroupIndex : IIdHasher
         {
             ref var source = ref _rows[row];
             int term = TermOf(source.Fact);
-            if (source.NeverExisted || ShardOf(term) != shard)
-                continue;
 
-            ulong hash = Hash(term, source.Fact.Predicate);
-            batch[count++] = new Entry(hash, row, term, source.Fact.Predicate);
-            firstRows.Prefetch(hash);
-            Prefetch.Line(ref _terms.Ensure(term));
+            // Written first and kept or not, since a branch on the shard cannot be predicted.
+            batch[count] = new Entry(0, row, term, source.Fact.Predicate);
+            count += (!source.NeverExisted & (ShardOf(term) == shard)) ? 1 : 0;
+        }
+
+        foreach (ref var entry in batch[..count])
+        {
+            entry = entry with { Hash = Hash(entry.Term, entry.Predicate) };
+            firstRows.Prefetch(entry.Hash);
+            Prefetch.Line(ref _terms.Ensure(entry.Term));
         }
 
         next = row;

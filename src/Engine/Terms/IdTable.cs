@@ -191,7 +191,7 @@ internal sealed class IdTable(IIdHasher hasher, int initialSlots, bool hasOneWri
 
     private sealed class Generation(int slots, int idMask)
     {
-        public readonly int[] Slots = slots > 1 << 14 ? PinnedArrays.Cleared<int>(slots) : new int[slots];
+        public readonly int[] Slots = LargeArrays.Cleared<int>(slots, pinned: false);
         public readonly int IdMask = idMask;
         public readonly bool[] Moved = new bool[Math.Max(1, slots / ChunkSlots)];
         public Generation? Next;

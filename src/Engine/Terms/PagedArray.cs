@@ -65,7 +65,7 @@ internal sealed class PagedArray<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddSlab(int first, int count)
     {
-        var page = new Page(PinnedArrays.Cleared<T>(count * PageSize), first << PageBits);
+        var page = new Page(LargeArrays.Cleared<T>(count * PageSize, pinned: true), first << PageBits);
         while (true)
         {
             var pages = _pages;

@@ -19,7 +19,7 @@ internal static class LinqQueries
         var people = Person.Generate(Math.Max(5_000, bench.Scaled(100_000)));
         await using var graph = new KnowledgeGraph();
         await graph.AddAsync(people.SelectMany(person => person.ToTriples()));
-        var idem = new Source(graph.Query<Person>, query => query.Include(person => person.Knows));
+        var idem = new Source(graph.Query<Person>, graph.Find<Person>, query => query.Include(person => person.Knows));
 
         await using var connection = new SqliteConnection("Data Source=:memory:");
         await connection.OpenAsync();
@@ -27,13 +27,19 @@ internal static class LinqQueries
 
         // As one joined query, EF Core's page takes seconds. Split in two, it uses the indexes.
         var efCore = bench.Includes("efcore")
-            ? new Source(() => context.People, query => Relational.AsSplitQuery(EfCore.Include(query, person => person.Knows)))
+            ? new Source(
+                () => context.People,
+                id => context.People.Find(id),
+                query => Relational.AsSplitQuery(EfCore.Include(query, person => person.Knows)))
             : null;
         if (efCore is not null)
             context.Fill(people);
 
         (string Name, Func<Source, Person, IEnumerable<string>> Run)[] queries =
-            [("Lookup by id", LookUp), ("Filtered page with Include", Page), ("Grouped count", CountByCity)];
+        [
+            ("Lookup by id, with Find", Find), ("Lookup by id, with First", LookUp),
+            ("Filtered page with Include", Page), ("Grouped count", CountByCity),
+        ];
         List<string[]> rows = [];
         foreach (var (name, run) in queries)
         {
@@ -46,7 +52,7 @@ internal static class LinqQueries
 
             if (!people.Take(CallsCompared).All(person => run(idem, person).SequenceEqual(run(efCore, person)) && run(idem, person).Any()))
                 throw new BenchmarkException($"{name}: Idem and EF Core disagree, or found nothing.");
-            var comparison = new Comparison($"LINQ: {name.ToLowerInvariant()}", "EF Core", seconds, Time(efCore));
+            var comparison = new Comparison($"LINQ: {name}", "EF Core", seconds, Time(efCore));
             rows.Add([name, Report.Time(seconds), comparison.PeerTimeText, comparison.RatioText]);
             bench.Report.Compare(comparison, target: 2);
 
@@ -61,6 +67,8 @@ internal static class LinqQueries
     }
 
     // Each query runs at once. Describing its results is lazy, so it is no part of the time.
+    private static IEnumerable<string> Find(Source source, Person example) => new[] { source.Find(example.Id)! }.Select(Describe);
+
     private static IEnumerable<string> LookUp(Source source, Person example)
     {
         string id = example.Id;
@@ -82,5 +90,6 @@ internal static class LinqQueries
 
     private static string Describe(Person person) => $"{person.Id} {person.Name} {person.Age} {person.City}";
 
-    private sealed record Source(Func<IQueryable<Person>> People, Func<IQueryable<Person>, IQueryable<Person>> IncludeKnows);
+    private sealed record Source(
+        Func<IQueryable<Person>> People, Func<string, Person?> Find, Func<IQueryable<Person>, IQueryable<Person>> IncludeKnows);
 }

@@ -82,6 +82,8 @@ internal static class Updates
 
     private static async Task<double> MedianAsync(Triple[] sample, Func<Triple, Task<long>> write)
     {
+        // Drawing the sample left garbage, whose collection is no part of a write.
+        GC.Collect();
         List<double> seconds = [];
         long changed = 0;
         foreach (var triple in sample)

@@ -51,7 +51,7 @@ internal sealed class QuadSink(TermWriter terms, KeyBuilder keys)
     private void StartSlab()
     {
         int length = Math.Max(2 * Count, Math.Clamp(4 * _slab.Length, 16, LargestSlab));
-        var slab = length > ChunkQuads ? PinnedArrays.Uninitialised<EncodedQuad>(length) : new EncodedQuad[length];
+        var slab = LargeArrays.Uninitialised<EncodedQuad>(length, pinned: false);
         _slab.AsSpan(_start, Count).CopyTo(slab);
         (_slab, _end, _start) = (slab, Count, 0);
     }

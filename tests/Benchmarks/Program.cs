@@ -30,7 +30,7 @@ var names = new Argument<string[]>("suite")
 {
     Description = "What to run. The default is everything.",
 }.AcceptOnlyFromAmong([.. suites.Keys]);
-var repetitions = new Option<int>("--repetitions", "-r") { Description = "The most runs behind a median.", DefaultValueFactory = _ => 5 };
+var repetitions = new Option<int>("--repetitions", "-r") { Description = "The most runs behind a median.", DefaultValueFactory = _ => 7 };
 var scale = new Option<double>("--scale")
 {
     Description = "The size of the workloads. The targets are for 1.",

@@ -37,13 +37,20 @@ internal sealed class Bench(Cache cache, Tool tool)
     }
 
     /// <summary>Repeats a measurement and returns the run with the median time. Slow ones are repeated less, or not at all.</summary>
-    public async Task<T> MedianAsync<T>(Func<Task<T>> run, Func<T, double> seconds)
+    public async Task<T> MedianAsync<T>(Func<Task<T>> run, Func<T, double> seconds) => (await MediansAsync([run], seconds))[0];
+
+    /// <summary>The same for several measurements, which take turns so that a machine whose speed drifts treats them alike.</summary>
+    public async Task<T[]> MediansAsync<T>(Func<Task<T>>[] measurements, Func<T, double> seconds)
     {
+        var runs = Array.ConvertAll(measurements, _ => new List<T>());
         var clock = Stopwatch.StartNew();
-        List<T> runs = [await run()];
-        while (runs.Count < Repetitions && clock.Elapsed < RepetitionBudget)
-            runs.Add(await run());
-        return runs.OrderBy(seconds).ElementAt((runs.Count - 1) / 2);
+        do
+        {
+            foreach (var (measure, results) in measurements.Zip(runs))
+                results.Add(await measure());
+        }
+        while (runs[0].Count < Repetitions && clock.Elapsed < RepetitionBudget * measurements.Length);
+        return Array.ConvertAll(runs, results => results.OrderBy(seconds).ElementAt((results.Count - 1) / 2));
     }
 
     /// <summary>The median seconds of a short operation, once the JIT compiler has had time to optimise it.</summary>

@@ -59,8 +59,9 @@ internal static class Growth
         List<string[]> rows = [];
         foreach (var (name, workload) in MainWorkloads(bench, times: 1))
         {
-            var one = await ReasonAsync(bench, workload, threads: 1);
-            var two = await ReasonAsync(bench, workload, threads: 2);
+            string[] files = [workload.DataFile, workload.RulesFile];
+            var runs = await bench.MediansAsync([() => OnAsync(1, files), () => OnAsync(2, files)], run => run.ReasonSeconds);
+            var (one, two) = (runs[0], runs[1]);
             Bench.Agree($"{name} on two threads", two.ExpandedTriples, "one thread", one.ExpandedTriples);
             double speedUp = one.ReasonSeconds / two.ReasonSeconds;
             rows.Add([name, Time(one.ReasonSeconds), Time(two.ReasonSeconds), Time(two.Result.SerialTime.TotalSeconds), Times(speedUp)]);
@@ -68,6 +69,9 @@ internal static class Growth
         }
 
         Table("Reasoning by threads", ["Workload", "One thread", "Two threads", "Of that, serial", "Speed-up"], rows);
+
+        static Task<Materialisation> OnAsync(int threads, string[] files) =>
+            Materialisation.RunAsync(Materialisation.RulesOnly(threads: threads), files);
     }
 
     public static async Task TenfoldAsync(Bench bench)
@@ -97,10 +101,9 @@ internal static class Growth
         ("Linked", Linked.Create(bench.Cache, times * bench.Scaled(100_000))),
     ];
 
-    private static async Task<Materialisation> ReasonAsync(Bench bench, Workload workload, int? threads = null)
+    private static async Task<Materialisation> ReasonAsync(Bench bench, Workload workload)
     {
-        var run =
-            await Materialisation.MedianAsync(bench, Materialisation.RulesOnly(threads: threads), workload.DataFile, workload.RulesFile);
+        var run = await Materialisation.MedianAsync(bench, Materialisation.RulesOnly(), workload.DataFile, workload.RulesFile);
         Bench.Agree(workload.Name, run.ExpandedTriples, "the formula", workload.ExpectedTriples);
         return run;
     }

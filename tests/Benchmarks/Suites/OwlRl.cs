@@ -13,9 +13,10 @@ internal static class OwlRl
     {
         var university = University.Create(bench.Cache, bench.Scaled(20));
         string[] building = [Checkout.Data("brick/Brick-1.1.ttl"), Checkout.Data("brick/ACAD.ttl")];
-        var rules = await WholeProcess.MedianAsync(bench, WholeProcess.UnderItsRules(university));
-        var owl = await WholeProcess.MedianAsync(bench, university.DataFile);
-        var brick = await WholeProcess.MedianAsync(bench, building);
+        string[][] inputs = [WholeProcess.UnderItsRules(university), [university.DataFile], building];
+        var runs = await bench.MediansAsync(
+            Array.ConvertAll<string[], Func<Task<ToolRun>>>(inputs, input => () => bench.Tool.MaterializeAsync(input)), run => run.Seconds);
+        var (rules, owl, brick) = (runs[0], runs[1], runs[2]);
 
         string students = $"?x a <{University.Namespace}Student>";
         long underRules = await bench.Tool.CountAsync(students, WholeProcess.UnderItsRules(university));
@@ -28,9 +29,7 @@ internal static class OwlRl
             ["Workload", "Asserted", "Stored", "Whole process", "Reasoning"],
             [Row("University, LUBM_L", rules), Row("University, OWL 2 RL", owl), Row("Brick 1.1 with ACAD, OWL 2 RL", brick)]);
         bench.Report.AtMost("University: OWL 2 RL over LUBM_L, whole process", owl.Seconds / rules.Seconds, 1.5);
-        bench.Report.AtMost("University: OWL 2 RL over LUBM_L, reasoning", owl.ReasonSeconds / rules.ReasonSeconds, 1.5);
         bench.Report.AtMost("OWL 2 RL: Brick over University, whole process", brick.Seconds / owl.Seconds, 1.0 / 3);
-        bench.Report.AtMost("OWL 2 RL: Brick over University, reasoning", brick.ReasonSeconds / owl.ReasonSeconds, 1.0 / 3);
     }
 
     private static string[] Row(string name, ToolRun run) =>

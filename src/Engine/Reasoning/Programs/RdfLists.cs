@@ -75,9 +75,15 @@ internal sealed class RdfLists(FactView facts, Cliques cliques, RuleProgram prog
         return cells;
     }
 
-    private IEnumerable<Fact> Choices(int cell, int predicate)
+    private Fact[] Choices(int cell, int predicate)
     {
-        List<Fact> choices = [.. facts.Scan(cell, predicate, 0)];
-        return choices.Count < 2 ? choices : choices.DistinctBy(choice => cliques.Representative(choice.Object));
+        var rows = facts.Scan(cell, predicate, 0);
+        if (!rows.MoveNext())
+            return [];
+
+        var first = rows.Current;
+        return rows.MoveNext() ? [.. Enumerable.DistinctBy([first, rows.Current, .. rows], CliqueOfObject)] : [first];
     }
+
+    private int CliqueOfObject(Fact fact) => cliques.Representative(fact.Object);
 }

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Idem.Engine.Equality;
 using Idem.Engine.Expressions;
 using Idem.Engine.Facts;
+using Idem.Engine.Reasoning.Plans;
 
 namespace Idem.Engine.Reasoning.Programs;
 
@@ -10,6 +11,8 @@ namespace Idem.Engine.Reasoning.Programs;
 /// </summary>
 internal sealed class Specialiser(RuleProgram program)
 {
+    private static readonly int[][] NoMembers = [[]];
+
     private readonly Dictionary<Fact, List<Origin>> _byAxiom = [];
     private readonly Dictionary<CompiledRule, int[]> _constants = new(ReferenceEqualityComparer.Instance);
 
@@ -21,21 +24,22 @@ internal sealed class Specialiser(RuleProgram program)
     {
         foreach (var (template, registers) in finder.TakeMatches())
         {
-            Fact[] axioms = Array.ConvertAll(template.Pattern.Shape.Body.Atoms, atom => atom.Read(registers));
+            var atoms = template.Pattern.Shape.Body.Atoms;
+            var axioms = new Fact[atoms.Length];
+            for (int at = 0; at < axioms.Length; at++)
+                axioms[at] = atoms[at].Read(registers);
+
             if (template.ListRegister == 0)
             {
-                Add(template, axioms, registers, [[]]);
+                Add(template, axioms, registers, NoMembers);
                 continue;
             }
 
             foreach (var cells in lists.Readings(registers[template.ListRegister]))
             {
                 int[] members = Array.ConvertAll(cells, cell => cell.First.Object);
-                Add(
-                    template,
-                    [.. axioms, .. cells.SelectMany(cell => new[] { cell.First, cell.Rest })],
-                    registers,
-                    Choose(template, members, finder.Cliques));
+                Fact[] withCells = [.. axioms, .. MemoryMarshal.Cast<Cell, Fact>(cells.AsSpan())];
+                Add(template, withCells, registers, Choose(template, members, finder.Cliques));
             }
         }
     }
@@ -70,8 +74,11 @@ internal sealed class Specialiser(RuleProgram program)
 
     private void Add(Template template, Fact[] axioms, int[] registers, IEnumerable<int[]> choices)
     {
-        if (_byAxiom.TryGetValue(axioms[0], out var known) && known.Exists(IsThis))
-            return;
+        foreach (var known in CollectionsMarshal.AsSpan(_byAxiom.GetValueOrDefault(axioms[0])))
+        {
+            if (ReferenceEquals(known.Rule, template.Rule) && known.Axioms.AsSpan().SequenceEqual(axioms))
+                return;
+        }
 
         var origin = new Origin(template.Rule, RuleKind.Specialised, axioms);
         foreach (int[] members in choices)
@@ -86,8 +93,6 @@ internal sealed class Specialiser(RuleProgram program)
 
         foreach (var axiom in origin.Clauses.Count == 0 ? [] : axioms)
             (CollectionsMarshal.GetValueRefOrAddDefault(_byAxiom, axiom, out _) ??= new(1)).Add(origin);
-
-        bool IsThis(Origin other) => ReferenceEquals(other.Rule, template.Rule) && other.Axioms.AsSpan().SequenceEqual(axioms);
     }
 
     private int[] Fill(CompiledRule instance, int[] registers, int[] members)
@@ -106,7 +111,15 @@ internal sealed class Specialiser(RuleProgram program)
     // Such as C[?x] :- C[?x], since every class is a subclass of itself.
     private static bool IsTautology(Shape shape, int[] written)
     {
-        return shape.HasHead && Array.Exists(shape.Body.Atoms, atom => atom.Select(Resolve) == shape.Head.Select(Resolve));
+        foreach (var atom in shape.Body.Atoms)
+        {
+            if (shape.HasHead && ResolveAll(atom) == ResolveAll(shape.Head))
+                return true;
+        }
+
+        return false;
+
+        Fact ResolveAll(Slots atom) => new(Resolve(atom.Subject), Resolve(atom.Predicate), Resolve(atom.Object));
 
         int Resolve(int register) => shape.IsConstant(register) ? written[register] : -register;
     }

@@ -52,7 +52,9 @@ internal sealed class Template
     /// <summary>
     /// The rule that a match leaves, one for each head. Its parameters are the registers of the pattern, then so many members of the list.
     /// </summary>
-    public CompiledRule[] Instances(int members) => members > LongestCachedList ? Compile(members) : _instances.GetOrAdd(members, Compile);
+    public CompiledRule[] Instances(int members) => members > LongestCachedList
+        ? Compile(members)
+        : _instances.GetOrAdd(members, static (count, template) => template.Compile(count), this);
 
     private static bool IsAboutAxioms(Atom atom) =>
         atom.Predicate is Constant { Term: Iri predicate }

@@ -12,7 +12,7 @@ namespace Idem.Engine.Equality;
 internal sealed class UnionFind(Func<int, long> rank)
 {
     // 0 for a root.
-    private readonly PagedArray<int> _parents = new();
+    private readonly SparseArray<int> _parents = new();
 
     /// <summary>Joins two sets. Returns the resource that this call stopped being a root, or 0 if they were one set already.</summary>
     public int Union(int first, int second)
@@ -35,7 +35,7 @@ internal sealed class UnionFind(Func<int, long> rank)
                 return parent;
 
             // Halves the path. A race can only replace one ancestor by another.
-            Volatile.Write(ref _parents[resource], grandparent);
+            Volatile.Write(ref _parents.Ensure(resource), grandparent);
             resource = grandparent;
         }
 
@@ -43,5 +43,5 @@ internal sealed class UnionFind(Func<int, long> rank)
     }
 
     /// <summary>Makes a loser a root again. Once every loser is, the forest is empty. No worker may be at work.</summary>
-    public void Clear(int loser) => _parents[loser] = 0;
+    public void Clear(int loser) => _parents.Ensure(loser) = 0;
 }

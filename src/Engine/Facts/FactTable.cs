@@ -9,7 +9,7 @@ namespace Idem.Engine.Facts;
 /// </summary>
 internal sealed class FactTable : IIdHasher
 {
-    private readonly PagedArray<(int Since, int Until)> _dates = new();
+    private readonly SparseArray<(int Since, int Until)> _dates = new();
     private readonly int _chunkRows;
     private readonly int _maxRows;
     private int _reserved = 1;
@@ -82,6 +82,15 @@ internal sealed class FactTable : IIdHasher
         // Reasoning usually adds more, and slots cost less to have than to move.
         int withInferences = (int)Math.Min(_maxRows, total + (rows / 2));
         Newest.Reserve(withInferences, withInferences);
+    }
+
+    /// <summary>Makes room for the rows that a round will add if it goes on as it began. Any worker may call it.</summary>
+    public void Extrapolate(int tasksDone, int tasks)
+    {
+        // The guess is not trusted far, since the work may lie mostly at the start.
+        int added = Volatile.Read(ref _reserved) - Limit;
+        int total = (int)Math.Min(_maxRows, Limit + (added * Math.Min(8, 0.9 * tasks / tasksDone)));
+        Newest.Reserve(total, total);
     }
 
     /// <summary>Links the rows added since the last call into the indexes. No writer may be at work.</summary>
@@ -168,7 +177,8 @@ internal sealed class FactTable : IIdHasher
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool IsAsserted(int row, int state, int version) =>
-        (state & Row.Asserted) != 0 && ((state & Row.Dated) == 0 || (_dates[row].Since <= version && version < _dates[row].Until));
+        (state & Row.Asserted) != 0
+            && ((state & Row.Dated) == 0 || (_dates.Get(row) is var (since, until) && since <= version && version < until));
 
     internal ref (int Since, int Until) DatesOf(int row) => ref _dates.Ensure(row);
 
@@ -189,10 +199,10 @@ internal sealed class FactTable : IIdHasher
         ref var entry = ref Rows[row];
         if ((entry.State & Row.Forever) > _committed.Version)
             entry.State |= Row.Forever;
-        if ((entry.State & Row.Dated) != 0 && _dates[row].Since > _committed.Version)
+        if ((entry.State & Row.Dated) != 0 && _dates.Get(row).Since > _committed.Version)
             entry.State &= ~(Row.Asserted | Row.Dated);
-        else if ((entry.State & Row.Dated) != 0 && _dates[row].Until > _committed.Version)
-            _dates[row].Until = Row.Forever;
+        else if ((entry.State & Row.Dated) != 0 && _dates.Get(row).Until > _committed.Version)
+            DatesOf(row).Until = Row.Forever;
 
         ulong hash = entry.Fact.Hash();
         Newest.CompareExchange(hash, new Key(Rows, entry.Fact), row, NewestRow(entry.Fact, hash));

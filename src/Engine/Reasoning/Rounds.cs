@@ -130,6 +130,8 @@ internal sealed class Rounds
                 throw new LimitExceededException($"{rule}: {limit.Message}", limit);
             }
 
+            if (large)
+                Facts.Extrapolate(index + 1, tasks);
             if (worker == 0 && Pass.Progress is not null)
                 ReportProgress(oldLimit + ((long)(view.Limit - oldLimit) * index / tasks), view.Limit);
         });

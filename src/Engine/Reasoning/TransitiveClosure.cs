@@ -79,7 +79,7 @@ internal sealed class TransitiveClosure(Rounds rounds)
     /// <summary>One worker's search. A node is reached when its mark is the number of the search.</summary>
     private sealed class Search(Deriver deriver)
     {
-        private readonly PagedArray<long> _marks = new();
+        private readonly SparseArray<long> _marks = new();
         private readonly Stack<(int Node, bool ByNewEdge)> _pending = [];
         private long _number;
 

@@ -40,7 +40,7 @@ internal sealed class Bench(Cache cache, Tool tool)
     public async Task<T> MedianAsync<T>(Func<Task<T>> run, Func<T, double> seconds) => (await MediansAsync([run], seconds))[0];
 
     /// <summary>The same for several measurements, which take turns so that a machine whose speed drifts treats them alike.</summary>
-    public async Task<T[]> MediansAsync<T>(Func<Task<T>>[] measurements, Func<T, double> seconds)
+    public async Task<T[]> MediansAsync<T>(Func<Task<T>>[] measurements, Func<T, double> seconds, int budgets = 1)
     {
         var runs = Array.ConvertAll(measurements, _ => new List<T>());
         var clock = Stopwatch.StartNew();
@@ -49,7 +49,7 @@ internal sealed class Bench(Cache cache, Tool tool)
             foreach (var (measure, results) in measurements.Zip(runs))
                 results.Add(await measure());
         }
-        while (runs[0].Count < Repetitions && clock.Elapsed < RepetitionBudget * measurements.Length);
+        while (runs[0].Count < Repetitions && clock.Elapsed < RepetitionBudget * budgets * measurements.Length);
         return Array.ConvertAll(runs, results => results.OrderBy(seconds).ElementAt((results.Count - 1) / 2));
     }
 

@@ -32,7 +32,8 @@ internal sealed class Tool(Cache cache, string? given)
             string folder = Path.Combine(Checkout.Root, "artifacts", "tool");
             Console.Error.WriteLine($"Publishing the tool to {folder}");
             await Child.RunAsync(
-                "dotnet", "publish", Path.Combine(Checkout.Root, "src", "Cli"), "--use-current-runtime", "--output", folder);
+                "dotnet", "publish", Path.Combine(Checkout.Root, "src", "Cli"),
+                "--use-current-runtime", "--disable-build-servers", "--output", folder);
             _assembly = Path.Combine(folder, "idem.dll");
         }
 

@@ -12,17 +12,17 @@ internal sealed class DatalogPeer(string name, string program, Func<Workload, Ta
 
     public string Name => name;
 
-    /// <summary>The median run, or null if the peer is left out or not installed. A run that was stopped has no count.</summary>
-    public async Task<(double Seconds, long? Triples)?> MeasureAsync(Bench bench, Workload workload)
+    /// <summary>A way to time one run, or null if the peer is left out or not installed. A run that was stopped has no count.</summary>
+    public async Task<Func<Task<(double Seconds, long? Triples)>>?> PrepareAsync(Bench bench, Workload workload)
     {
         if (!bench.Includes(program) || !Child.IsOnPath(program))
             return null;
 
         var command = await prepare(workload);
-        var run = await bench.MedianAsync(
-            () => Child.TimeAsync(command.Program, command.Arguments, command.CountTriples, bench.Cap),
-            run => run?.Seconds ?? double.PositiveInfinity);
-        return (run?.Seconds ?? bench.Cap.TotalSeconds, run?.Output);
+        return async () => await Child.TimeAsync(
+            command.Program, command.Arguments, command.CountTriples, bench.Cap) is var (seconds, count)
+            ? (seconds, count)
+            : (bench.Cap.TotalSeconds, null);
     }
 
     internal sealed record Command(string Program, string[] Arguments, Func<StreamReader, long> CountTriples);

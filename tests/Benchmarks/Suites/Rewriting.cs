@@ -96,7 +96,8 @@ internal static class Rewriting
             yield return [name, "Axioms", .. Cells(Work(axioms)), ""];
         yield return [name, "Rewrite", .. Cells(Work(rewrite)), Count(rewrite.Statistics.MergedResources)];
         if (axioms is not null)
-            yield return [name, "factor", .. Work(axioms).Zip(Work(rewrite), (more, less) => Times((double)more / less)), ""];
+            yield return [name, "factor", .. Work(axioms)
+                .Zip(Work(rewrite), (more, less) => less == 0 ? "" : Times((double)more / less)), ""];
 
         static long[] Work(Materialisation run) =>
             [run.Statistics.StoredTriples, run.Statistics.StoreBytes, run.Result.RuleApplications, run.Result.Derivations];

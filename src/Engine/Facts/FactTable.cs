@@ -87,9 +87,10 @@ internal sealed class FactTable : IIdHasher
     /// <summary>Makes room for the rows that a round will add if it goes on as it began. Any worker may call it.</summary>
     public void Extrapolate(int tasksDone, int tasks)
     {
-        // The guess is not trusted far, since the work may lie mostly at the start.
-        int added = Volatile.Read(ref _reserved) - Limit;
-        int total = (int)Math.Min(_maxRows, Limit + (added * Math.Min(8, 0.9 * tasks / tasksDone)));
+        // The work may lie mostly at the start, so the guess is not trusted far once a wrong one would be dear.
+        const int CheapRows = 1 << 20;
+        long added = Volatile.Read(ref _reserved) - Limit;
+        int total = (int)Math.Min(_maxRows, Limit + Math.Min(Math.Max(CheapRows, 8 * added), 0.9 * added * tasks / tasksDone));
         Newest.Reserve(total, total);
     }
 

@@ -7,7 +7,8 @@ namespace Idem.Benchmarks.Suites;
 /// <summary>Incremental writes against reasoning again, which is the commit of a load whose files have been read already.</summary>
 internal static class Updates
 {
-    private const int Samples = 300;
+    // Enough that the median is not among the first writes, which pay for touching the collector's fresh pages.
+    private const int Samples = 3_000;
 
     public static async Task SingleAsync(Bench bench)
     {

@@ -32,15 +32,8 @@ public class ManualTests
     [Theory]
     [InlineData("linq.md")]
     [InlineData("saving.md")]
-    public void Every_line_of_an_example_is_a_line_of_these_tests(string name)
-    {
-        string page = new Idem.Tests.Support.Manual(name).Text;
-        string tests = File.ReadAllText(Path.Combine(Shared.Checkout, "tests", "Linq", $"{nameof(ManualTests)}.cs"));
-        string[] lines = [.. page.Split("```csharp\n").Skip(1).SelectMany(block => block.Split("\n```")[0].Split('\n'))];
-
-        lines.ShouldNotBeEmpty();
-        lines.ShouldAllBe(line => tests.Contains(line));
-    }
+    public void Every_line_of_an_example_is_a_line_of_these_tests(string name) =>
+        new Idem.Tests.Support.Manual(name).ShouldShowLinesOfThisFile();
 
     [Fact]
     public async Task Querying()

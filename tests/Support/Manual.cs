@@ -22,5 +22,15 @@ public sealed class Manual(string page)
         Blocks("csharp").Where(code => !source.Contains(Squeeze(code), StringComparison.Ordinal)).ShouldBeEmpty();
     }
 
+    /// <summary>The same for examples that the calling file holds in pieces: each line must stand there.</summary>
+    public void ShouldShowLinesOfThisFile([CallerFilePath] string file = "")
+    {
+        string source = File.ReadAllText(file);
+        string[] lines = [.. Blocks("csharp").SelectMany(code => code.Split('\n'))];
+
+        lines.ShouldNotBeEmpty();
+        lines.ShouldAllBe(line => source.Contains(line));
+    }
+
     private static string Squeeze(string code) => Regex.Replace(code, @"\s+", "");
 }

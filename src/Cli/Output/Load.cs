@@ -1,3 +1,5 @@
+using Idem.Engine.Reasoning;
+
 namespace Idem.Cli.Output;
 
 /// <summary>
@@ -6,8 +8,6 @@ namespace Idem.Cli.Output;
 internal sealed class Load(GraphSnapshot graph, WriteResult result, TimeSpan total, bool startedEmpty, CancellationToken cancellation)
 {
     public const int MostViolations = 100_000;
-
-    private const int ViolationsInResult = 100;
 
     public GraphSnapshot Graph => graph;
 
@@ -20,7 +20,7 @@ internal sealed class Load(GraphSnapshot graph, WriteResult result, TimeSpan tot
 
     /// <summary>The first write has found them all already, unless there are more than it reports.</summary>
     public IReadOnlyList<Violation> Violations => field ??=
-        startedEmpty && result.Violations.Count < ViolationsInResult
+        startedEmpty && result.Violations.Count < Reasoner.MostFindings
             ? result.Violations
             : graph.GetViolations(MostViolations, cancellation);
 }

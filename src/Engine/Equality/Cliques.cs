@@ -49,6 +49,8 @@ internal sealed class Cliques
 
     public int Canonical(int term) => Of(term)?.Canonical ?? term;
 
+    public Fact Canonical(Fact fact) => IsEmpty ? fact : new(Canonical(fact.Subject), Canonical(fact.Predicate), Canonical(fact.Object));
+
     /// <summary>Every name of a term. Hot loops use <see cref="Of"/>, since this allocates for a term with one name.</summary>
     public ArraySegment<int> Members(int term) => Of(term)?.Members ?? new[] { term };
 

@@ -81,12 +81,9 @@ internal sealed class Conditions(Inference inference, int[] names, Closure closu
         var facts = new SortedSet<Fact>(new ProofOrder(closure));
         matcher.Find(group.Shape, group.Constants, group.Shape.Whole, pivot: default, () =>
         {
-            facts.UnionWith(group.Shape.Body.Atoms.Select(atom => Canonical(atom.Read(matcher.Registers))));
+            facts.UnionWith(group.Shape.Body.Atoms.Select(atom => closure.Cliques.Canonical(atom.Read(matcher.Registers))));
             return facts.Count > MostFacts;
         });
         return [.. facts.Select(closure.Decode)];
     }
-
-    private Fact Canonical(Fact fact) =>
-        new(closure.Cliques.Canonical(fact.Subject), closure.Cliques.Canonical(fact.Predicate), closure.Cliques.Canonical(fact.Object));
 }

@@ -171,7 +171,7 @@ internal sealed class FactTable : IIdHasher
 
     ulong IIdHasher.HashOf(int id) => Rows[id].Fact.Hash();
 
-    void IIdHasher.Prefetch(int id) => Prefetch.Line(ref Rows[id]);
+    void IIdHasher.Prefetch(int id) => Rows.Prefetch(id);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int NewestRow(Fact fact, ulong hash) => Newest.Find(hash, new Key(Rows, fact));

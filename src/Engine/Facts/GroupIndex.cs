@@ -104,7 +104,7 @@ internal sealed class GroupIndex : IIdHasher
 
     ulong IIdHasher.HashOf(int id) => Hash(TermOf(_rows[id].Fact), _rows[id].Fact.Predicate);
 
-    void IIdHasher.Prefetch(int id) => Prefetch.Line(ref _rows[id]);
+    void IIdHasher.Prefetch(int id) => _rows.Prefetch(id);
 
     // Groups are expected to keep coming at the same rate, but the guess is not trusted far.
     private static int Extrapolate(int newGroups, int rowsDone, int rowsLeft) =>

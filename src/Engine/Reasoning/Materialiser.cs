@@ -1,3 +1,4 @@
+using Idem.Engine.Facts;
 using Idem.Engine.Reasoning.Maintenance;
 using Idem.Engine.Reasoning.Programs;
 
@@ -56,7 +57,7 @@ internal sealed class Materialiser(Rounds rounds)
         foreach (var axiom in _rewriter.RewrittenAxioms.Where(rounds.Rulebook.Shortcuts.MayInclude))
         {
             if (rounds.Facts.Current.Contains(axiom))
-                templates.Atoms.Feed(axiom, rounds.Show(_axiomFinders[0], rounds.Facts.Limit));
+                FindAxiomsAgain(axiom);
         }
 
         _rewriter.RewrittenAxioms.Clear();
@@ -86,9 +87,11 @@ internal sealed class Materialiser(Rounds rounds)
         foreach (int cell in lists.ChangedSince(firstNewRow))
         {
             foreach (var fact in older.Scan(0, 0, cell))
-                rounds.Program.Templates.Atoms.Feed(fact, rounds.Show(_axiomFinders[0], rounds.Facts.Limit));
+                FindAxiomsAgain(fact);
         }
     }
+
+    private void FindAxiomsAgain(Fact old) => rounds.Program.Templates.Atoms.Feed(old, rounds.Show(_axiomFinders[0], rounds.Facts.Limit));
 
     /// <summary>A builtin sees every name of a clique, so it must run again when one gains a name, though no fact of it is new.</summary>
     private bool ApplyRulesToNewNames()

@@ -12,19 +12,20 @@ internal readonly record struct Sweep(Trigger Trigger, ArraySegment<int> Rows)
     /// <summary>Adds the pieces for a rule's most selective atom. False if one worker had better join the whole rule.</summary>
     public static bool TryCut(Clause clause, FactView old, int length, List<Sweep> pieces)
     {
-        var trigger = clause.Triggers.Where(trigger => trigger is { Atom: >= 0, Plan: not null }).MinBy(Matches);
-        if (trigger is null || trigger.Pattern.Predicate == 0 || Matches(trigger) <= 2 * length)
+        var (trigger, matches) = clause.Triggers.Where(atom => atom is { Atom: >= 0, Plan: not null })
+            .Select(atom => (Atom: atom, Matches: old.Estimate(atom.Pattern.Subject, atom.Pattern.Predicate, atom.Pattern.Object)))
+            .DefaultIfEmpty()
+            .MinBy(candidate => candidate.Matches);
+        if (matches <= 2 * length || trigger.Pattern.Predicate == 0)
             return false;
 
         var rows = old.RowsSince(1, trigger.Pattern.Predicate);
-        if (rows.Count > MostRowsPerMatch * Matches(trigger))
+        if (rows.Count > MostRowsPerMatch * matches)
             return false;
 
         for (int first = 0; first < rows.Count; first += length)
             pieces.Add(new Sweep(trigger, rows[first..Math.Min(rows.Count, first + length)]));
         return true;
-
-        double Matches(Trigger atom) => old.Estimate(atom.Pattern.Subject, atom.Pattern.Predicate, atom.Pattern.Object);
     }
 
     public void Run(ClauseMatcher matcher)

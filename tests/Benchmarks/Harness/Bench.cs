@@ -50,7 +50,7 @@ internal sealed class Bench(Cache cache, Tool tool)
                 results.Add(await measure());
         }
         while (runs[0].Count < Repetitions && clock.Elapsed < RepetitionBudget * budgets * measurements.Length);
-        return Array.ConvertAll(runs, results => results.OrderBy(seconds).ElementAt((results.Count - 1) / 2));
+        return Array.ConvertAll(runs, results => Median(results, seconds));
     }
 
     /// <summary>The median seconds of a short operation, once the JIT compiler has had time to optimise it.</summary>
@@ -60,7 +60,10 @@ internal sealed class Bench(Cache cache, Tool tool)
         return Median(Sample(operation, WarmUp / 4, Repetitions));
     }
 
-    public static double Median(IReadOnlyCollection<double> values) => values.Order().ElementAt((values.Count - 1) / 2);
+    public static double Median(IReadOnlyCollection<double> values) => Median(values, value => value);
+
+    public static T Median<T>(IReadOnlyCollection<T> runs, Func<T, double> seconds) =>
+        runs.OrderBy(seconds).ElementAt((runs.Count - 1) / 2);
 
     public static async Task<double> SecondsAsync(Func<Task> operation)
     {

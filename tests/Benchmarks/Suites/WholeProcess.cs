@@ -73,7 +73,7 @@ internal static class WholeProcess
         var (seconds, triples) = (await bench.MediansAsync([RunBothAsync], run => run.Seconds, budgets: 3))[0];
         while (ours.Count < bench.Repetitions)
             ours.Add(await bench.Tool.MaterializeAsync(arguments));
-        return (ours.OrderBy(run => run.Seconds).ElementAt((ours.Count - 1) / 2), seconds, triples);
+        return (Bench.Median(ours, run => run.Seconds), seconds, triples);
 
         async Task<(double Seconds, long? Triples)> RunBothAsync()
         {

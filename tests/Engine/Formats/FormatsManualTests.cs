@@ -5,17 +5,10 @@ namespace Idem.Engine.Tests.Formats;
 /// <summary>Runs the examples of docs/formats.md.</summary>
 public class FormatsManualTests : Inputs
 {
-    private static readonly string Page = new Manual("formats.md").Text;
+    private static readonly Manual Page = new("formats.md");
 
     [Fact]
-    public void Every_line_of_an_example_is_a_line_of_these_tests()
-    {
-        string tests = File.ReadAllText(Path.Combine(Shared.Checkout, "tests", "Engine", "Formats", $"{nameof(FormatsManualTests)}.cs"));
-        string[] lines = [.. Page.Split("```csharp\n").Skip(1).SelectMany(block => block.Split("\n```")[0].Split('\n'))];
-
-        lines.ShouldNotBeEmpty();
-        lines.ShouldAllBe(line => tests.Contains(line));
-    }
+    public void Every_line_of_an_example_is_a_line_of_these_tests() => Page.ShouldShowLinesOfThisFile();
 
     [Fact]
     public async Task Loading_and_exporting()
@@ -43,7 +36,7 @@ public class FormatsManualTests : Inputs
 
         var result = await graph.LoadAsync(dump, new RdfLoadOptions { Lenient = true });
 
-        Page.ShouldContain(result.Warnings.ShouldHaveSingleItem()[(Folder.Length + 1)..]);
+        Page.Text.ShouldContain(result.Warnings.ShouldHaveSingleItem()[(Folder.Length + 1)..]);
     }
 
     [Fact]

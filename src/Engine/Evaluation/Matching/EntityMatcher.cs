@@ -1,4 +1,3 @@
-using Idem.Engine.Equality;
 using Idem.Engine.Facts;
 using Idem.Engine.Terms;
 
@@ -12,15 +11,11 @@ internal sealed class EntityMatcher(QueryContext context, bool skipsAsserted) : 
     private StoredCursor _facts = new(context);
     private bool _checksPredicates;
 
-    public static Fact Canonical(Cliques cliques, Fact fact) => cliques.IsEmpty
-        ? fact
-        : new Fact(cliques.Canonical(fact.Subject), cliques.Canonical(fact.Predicate), cliques.Canonical(fact.Object));
-
     protected override bool TryOpen(Fact pattern, int graph)
     {
         var stored = Context.Expansion.IsEmpty ? pattern : Context.Expansion.Rewrite(pattern);
         _checksPredicates = pattern.Predicate == 0;
-        return Canonical(Context.Closure.Cliques, pattern) == pattern
+        return Context.Closure.Cliques.Canonical(pattern) == pattern
             && (_checksPredicates || IsIri(pattern.Predicate))
             && _facts.TryOpen(stored.Subject, stored.Predicate, stored.Object);
     }
@@ -30,7 +25,7 @@ internal sealed class EntityMatcher(QueryContext context, bool skipsAsserted) : 
         while (_facts.MoveNext())
         {
             var stored = _facts.Current;
-            Current = Canonical(Context.Closure.Cliques, stored);
+            Current = Context.Closure.Cliques.Canonical(stored);
 
             // Where nothing is expanded every copy is stored, and the canonical one speaks for all.
             bool isCopy = Context.Expansion.IsEmpty && Current != stored;

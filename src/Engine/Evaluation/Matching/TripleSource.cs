@@ -40,7 +40,7 @@ internal sealed record ViewSource(GraphView View) : TripleSource
     {
         var cliques = context.Closure.Cliques;
         var (subject, predicate, @object) = pattern;
-        var asked = ShowsEntities ? EntityMatcher.Canonical(cliques, pattern) : pattern;
+        var asked = ShowsEntities ? cliques.Canonical(pattern) : pattern;
         foreach (var fact in matcher.Expanded(asked))
             yield return new Fact(Either(subject, fact.Subject), Either(predicate, fact.Predicate), Either(@object, fact.Object));
 

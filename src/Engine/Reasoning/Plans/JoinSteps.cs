@@ -132,5 +132,8 @@ internal sealed class LinkHolder(int holder, int other) : Step
 /// <summary>Moves a very deep join to a fresh stack before it overflows this one.</summary>
 internal sealed class EnsureStack(Step step) : Step
 {
+    /// <summary>A plan has one in every so many steps.</summary>
+    public const int Every = 64;
+
     public override bool Run(Matcher matcher) => StackGuard.HasRoom ? step.Run(matcher) : StackGuard.OnFreshStack(step.Run, matcher);
 }

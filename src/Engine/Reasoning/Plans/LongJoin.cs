@@ -14,8 +14,6 @@ namespace Idem.Engine.Reasoning.Plans;
 /// <param name="finish">What to do with a match.</param>
 internal sealed class LongJoin(Planner start, LongJoin.Index index, int pivot, int[]? outputs, Func<Planner, Step> finish)
 {
-    private const int StepsBetweenStackChecks = 64;
-
     private readonly Slots[] _atoms = index.Body.Atoms;
     private readonly HashSet<int> _bound = [];
     private readonly HashSet<int> _done = [];
@@ -38,7 +36,7 @@ internal sealed class LongJoin(Planner start, LongJoin.Index index, int pivot, i
         return Choose();
     }
 
-    private Planner Rest() => Planner.Deferred(() => _done.Count % StepsBetweenStackChecks == 0 ? new EnsureStack(Choose()) : Choose());
+    private Planner Rest() => Planner.Deferred(() => _done.Count % EnsureStack.Every == 0 ? new EnsureStack(Choose()) : Choose());
 
     private Step Choose()
     {

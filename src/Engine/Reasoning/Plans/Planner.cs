@@ -8,7 +8,6 @@ internal sealed class Planner
 {
     // Longer bodies take their atoms in one order, since the tree of choices could grow too large.
     private const int LongestAdaptiveBody = 8;
-    private const int StepsBetweenStackChecks = 64;
 
     private Body _body = new([], []);
     private Known[] _registers;
@@ -41,7 +40,7 @@ internal sealed class Planner
     }
 
     public Step Step => _step ??= _deferred?.Value
-        ?? (_depth % StepsBetweenStackChecks == StepsBetweenStackChecks - 1 ? new EnsureStack(Choose()) : Choose());
+        ?? (_depth % EnsureStack.Every == EnsureStack.Every - 1 ? new EnsureStack(Choose()) : Choose());
 
     /// <summary>A point whose step is chosen elsewhere, and only once.</summary>
     public static Planner Deferred(Func<Step> choose) => new(constants: 0, registers: 0) { _deferred = new(choose) };
